@@ -2,11 +2,12 @@ cmake_minimum_required(VERSION 3.22)
 project(Adjoin VERSION 0.1.0 DESCRIPTION "A compiler from CFG, TAG, TIG and LIG to fast parsers"
         LANGUAGES C CXX) # LLVM's package runs checks in C.
 
-# As a subproject, Adjoin adds no option, test, flag or install rule to its parent.
+# As a subproject, Adjoin adds no option, test or flag to its parent, and nothing to its install unless asked.
 if(PROJECT_IS_TOP_LEVEL)
   include(CMakeDependentOption)
   option(ADJOIN_JIT "Build the JIT, which needs LLVM" ON)
   cmake_dependent_option(ADJOIN_TESTS "Build the tests and the benchmarks, which need the JIT" ON ADJOIN_JIT OFF)
+  cmake_dependent_option(ADJOIN_PYTHON "Build the Python package, which needs the JIT and pybind11" OFF ADJOIN_JIT OFF)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
   endif()
@@ -27,10 +28,14 @@ if(NOT PROJECT_IS_TOP_LEVEL)
   if(ADJOIN_JIT OR NOT ADJOIN_HOST_TOOL)
     add_subdirectory(compiler EXCLUDE_FROM_ALL)
   endif()
+  include(cmake/InstallRuntime.cmake)
   return()
 endif()
 
 add_subdirectory(compiler)
+if(ADJOIN_PYTHON)
+  add_subdirectory(python)
+endif()
 include(cmake/Install.cmake)
 if(ADJOIN_TESTS)
   enable_testing()

@@ -23,6 +23,7 @@ class Contender(abc.ABC):
     tokens: int = 0  # of its input, where a row needs them
     peak_kb: int = 0
     growth_kb: int = 0  # from the end of loading to the peak of parsing
+    unit = "ms"  # a thousandth of what `measure` gives
 
     @abc.abstractmethod
     def measure(self) -> float:

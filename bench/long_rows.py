@@ -5,7 +5,6 @@ import random
 import subprocess
 from typing import Callable
 
-import keyword_grammar
 from contenders import Contender, Parsing
 from rows import BENCH, ROOT, Bench, Pair, Row, data
 
@@ -36,7 +35,7 @@ def ours(bench: Bench, mode: str, grammar: pathlib.Path, files: Files, name: str
 
 
 def bison(bench: Bench, mode: str, files: Files, grammar: pathlib.Path = BENCH / "bison/json.y") -> Contender:
-    folder = bench.scratch / f"bison-{mode}"
+    folder = bench.scratch / f"bison-{mode.replace(' ', '-')}"
     if not folder.exists():
         folder.mkdir()
         sources = [BENCH / "bison/worker.cpp", folder / "parser.cpp"]
@@ -44,7 +43,8 @@ def bison(bench: Bench, mode: str, files: Files, grammar: pathlib.Path = BENCH /
         if mode == "text":
             sources.append(folder / "lexer.cpp")
             subprocess.check_call(["flex", "-o", sources[2], BENCH / "bison/json.l"])
-        subprocess.check_call([bench.cached("CMAKE_CXX_COMPILER"), "-std=c++20", "-O2", f"-D{mode.upper()}",
+        macros = [f"-D{word}" for word in mode.upper().split()]
+        subprocess.check_call([bench.cached("CMAKE_CXX_COMPILER"), "-std=c++20", "-O2", *macros,
                                f"-I{ROOT}", f"-I{folder}", *sources, "-o", folder / "worker"])
     return Parsing("flex+Bison" if mode == "text" else "Bison", [folder / "worker", files.listing],
                    files.answers, tokens=files.tokens)
@@ -90,15 +90,6 @@ def json(mode: str) -> Callable[[Bench], Pair]:
     return make
 
 
-def keywords(bench: Bench) -> Pair:
-    rules = keyword_grammar.make_rules()
-    grammar = bench.scratch / "keywords.y"
-    grammar.write_text(keyword_grammar.yacc_text(rules), encoding="utf-8")
-    words = keyword_grammar.script(rules, 1000000)
-    files = write(bench, "keywords", [("1", " ".join(words)), ("0", keyword_grammar.END)], len(words))
-    return ours(bench, "ids", grammar, files), bison(bench, "numbered", files, grammar)
-
-
 def c99(bench: Bench) -> Pair:
     return c99_against_json(bench, data("c/program.tokens").read_text(encoding="utf-8"))
 
@@ -130,7 +121,6 @@ LONG_ROWS = [
     Row("json-ids", json("ids"), faster=1.5),
     Row("json-tree", json("tree"), faster=1, bytes_a_token=48),
     Row("json-text", json("text"), faster=1),
-    Row("keywords", keywords, faster=1),
     Row("c99-token", c99, within=5, by_token=True),
     Row("c99-random", random_c99, within=5, by_token=True),
     growth("left", lambda n: (n, "x " * n)),

@@ -1,6 +1,6 @@
 // usage: bench_long_worker ids|tree|text|all GRAMMAR FILES, where FILES lists the inputs.
-// `ids` recognises token ids and `tree` builds their tree; `text` recognises raw text; `all` parses
-// words, counts, prints the tree and frees everything.
+// `ids` recognises token ids and `tree` builds the tree of each line; `text` recognises raw text; `all`
+// parses words, counts, prints the tree and frees everything.
 #include <malloc.h>
 
 #include <algorithm>
@@ -40,6 +40,26 @@ std::string do_all(const Language& language, const std::string& text) {
   return result.count().to_string() + "/" + std::to_string(std::count(printed.begin(), printed.end(), '('));
 }
 
+Answer prepare_trees(const Language& language, const std::string& text) {
+  std::vector<std::vector<TokenId>> inputs;
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);) inputs.push_back(token_ids(language, line));
+  // It keeps its memory from pass to pass, as the peer keeps its arena.
+  const auto parser = std::make_shared<Parser>(language);
+  return [parser, inputs, nodes = std::size_t{0}]() mutable -> std::string {
+    const bool counts = nodes == 0;
+    std::size_t tokens = 0;
+    for (const std::vector<TokenId>& ids : inputs) {
+      const Result result = parser->parse(ids);
+      if (!result.accepted()) return "0";
+      const Tree tree = result.tree();
+      if (counts) nodes += count_nodes(tree);
+      tokens += tree.to();
+    }
+    return tree_answer(nodes, tokens);
+  };
+}
+
 Answer prepare(const std::string& mode, const Language& language, const std::string& text) {
   if (mode == "all") {
     // Left to itself, malloc would keep the pages of a short input from pass to pass, but not those of a long
@@ -49,18 +69,9 @@ Answer prepare(const std::string& mode, const Language& language, const std::str
   }
   // A parser learns from its input, so one that had seen this input before would be unfairly fast.
   if (mode == "text") return [language, text] { return Parser(language).recognize(text) ? "1" : "0"; };
-  const std::vector<TokenId> ids = token_ids(language, text);
-  if (mode == "ids") return [language, ids] { return Parser(language).recognize(ids) ? "1" : "0"; };
-  if (mode != "tree") throw std::invalid_argument("there is no mode " + mode);
-  // It keeps its memory from pass to pass, as the peer keeps its arena.
-  const auto parser = std::make_shared<Parser>(language);
-  return [parser, ids, nodes = std::size_t{0}]() mutable -> std::string {
-    const Result result = parser->parse(ids);
-    if (!result.accepted()) return "0";
-    const Tree tree = result.tree();
-    if (nodes == 0) nodes = count_nodes(tree);
-    return tree_answer(nodes, tree.to());
-  };
+  if (mode == "tree") return prepare_trees(language, text);
+  if (mode != "ids") throw std::invalid_argument("there is no mode " + mode);
+  return [language, ids = token_ids(language, text)] { return Parser(language).recognize(ids) ? "1" : "0"; };
 }
 
 }  // namespace

@@ -99,7 +99,9 @@ class Row:
     make: Callable[[Bench], Pair]
     faster: float = 0
     within: float = 0
+    seconds_more: float = 0  # in place of a ratio: the most that ours may take longer
     memory_too: bool = False
+    no_more_memory: bool = False  # than the peer
     by_token: bool = False  # the two have different inputs, so the ratio is that of one token
     bytes_a_token: float = 0  # the most that our parsing may take
 

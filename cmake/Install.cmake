@@ -21,12 +21,13 @@ if(NOT CMAKE_CROSSCOMPILING)
 endif()
 
 if(TARGET adjoin_jit)
-  install(TARGETS adjoin_jit adjoin_compiler)
-  install(DIRECTORY compiler/jit/include/ TYPE INCLUDE)
+  install(TARGETS adjoin_workbench adjoin_jit adjoin_compiler)
+  install(DIRECTORY compiler/driver/include/ compiler/jit/include/ compiler/workbench/include/ TYPE INCLUDE)
   get_directory_property(llvm_version DIRECTORY compiler/jit DEFINITION LLVM_VERSION_MAJOR)
   get_directory_property(llvm_library_folder DIRECTORY compiler/jit DEFINITION LLVM_LIBRARY_DIR)
-  set(jit_libraries "LLVM-${llvm_version} fmt utf8proc pugixml")
-  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "llvm-${llvm_version}-dev, libfmt-dev, libutf8proc-dev, libpugixml-dev")
+  set(jit_libraries "LLVM-${llvm_version} fmt utf8proc icuuc pugixml")
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
+      "llvm-${llvm_version}-dev, libfmt-dev, libutf8proc-dev, libicu-dev, libpugixml-dev")
 endif()
 
 configure_package_config_file(cmake/AdjoinConfig.cmake.in package/AdjoinConfig.cmake

@@ -1,6 +1,5 @@
-# Sourced by scripts/sanitize and scripts/fuzz, which share one instrumented build.
+# Sourced by scripts/sanitize and scripts/fuzz, which each have an instrumented build.
 source "$(dirname "${BASH_SOURCE[0]}")/setup.sh"
-build=$root/build/asan
 
 if [[ ${1:-} == -h || ${1:-} == --help ]]; then
   sed -n '2,/^[^#]/s/^# \?//p' "$0"
@@ -16,15 +15,12 @@ export UBSAN_OPTIONS=exitcode=99:print_stacktrace=1:${UBSAN_OPTIONS:-}
 fixed_addresses=()
 if setarch -R true 2>/dev/null; then fixed_addresses=(setarch -R); fi
 
-# build_sanitized TARGET...
-build_sanitized() {
+# configure_sanitized OPTION...
+configure_sanitized() {
   # The checks that are left out would double the code, and ASan catches a null or wild pointer in use.
-  local flags=(-O0 -gline-tables-only -D_GLIBCXX_ASSERTIONS -DADJOIN_VECTOR_PATHS=0 -fsanitize=address,undefined
+  local flags=(-O0 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined
     -fno-sanitize=null,vptr,function,alignment,pointer-overflow,object-size -fno-sanitize-recover=all)
-  if [[ ! -f $build/build.ninja ]]; then
-    CC=clang CXX=clang++ cmake -S "$root" -B "$build" -G Ninja -DADJOIN_SANITIZE=ON -DCMAKE_BUILD_TYPE=Sanitize \
-      -DCMAKE_CXX_FLAGS_SANITIZE="${flags[*]}" -DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=lld \
-      -DCMAKE_CXX_COMPILER_LAUNCHER=ccache >&2
-  fi
-  build_targets "$@"
+  CC=clang CXX=clang++ cmake -S "$root" -B "$build" -G Ninja -DADJOIN_SANITIZE=ON -DCMAKE_BUILD_TYPE=Sanitize \
+    -DCMAKE_CXX_FLAGS_SANITIZE="${flags[*]}" -DCMAKE_EXE_LINKER_FLAGS=-fuse-ld=lld \
+    -DCMAKE_CXX_COMPILER_LAUNCHER=ccache --log-level=WARNING "$@" >&2
 }

@@ -1,10 +1,13 @@
 # Sourced by the scripts: installs what is missing, and builds. All chatter goes to standard error.
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=$root/build
+configuration=()
 
 build_packages=(g++ cmake ninja-build pkg-config llvm-dev zlib1g-dev libboost-dev libfmt-dev libcli11-dev
-  nlohmann-json3-dev libpugixml-dev libutf8proc-dev doctest-dev)
-test_packages=(bison clang make git file dpkg-dev parallel python3-nltk)
+  nlohmann-json3-dev libpugixml-dev libutf8proc-dev libicu-dev doctest-dev)
+test_packages=(bison flex clang make git file dpkg-dev parallel python3-nltk python3-numpy python3-distributed
+  python3-pip lua5.4 lua-penlight)
+python_packages=(python3-dev pybind11-dev)
 
 # require_packages NAME...
 require_packages() {
@@ -37,6 +40,13 @@ job_count() {
   echo $((by_memory < 1 ? 1 : by_memory < cores ? by_memory : cores))
 }
 
+# From now on the build also makes the Python package, for the system's Python, which has NLTK and NumPy.
+with_python() {
+  require_packages "${python_packages[@]}"
+  configuration+=(-DADJOIN_PYTHON=ON)
+  [[ ! -x /usr/bin/python3 ]] || configuration+=(-DPython3_EXECUTABLE=/usr/bin/python3)
+}
+
 # build_targets TARGET...   Several scripts may run at once; one builds while the others wait.
 build_targets() {
   mkdir -p "$build"
@@ -46,7 +56,9 @@ build_targets() {
       options=(-DCMAKE_BUILD_TYPE=Release)
       [[ -f $build/CMakeCache.txt ]] || options+=(-G Ninja)
       if command -v ccache >/dev/null; then options+=(-DCMAKE_CXX_COMPILER_LAUNCHER=ccache); fi
-      cmake -S "$root" -B "$build" "${options[@]}" || exit 2
+      cmake -S "$root" -B "$build" "${options[@]}" "${configuration[@]}" || exit 2
+    elif ((${#configuration[@]} > 0)) && ! grep -qx ADJOIN_PYTHON:BOOL=ON "$build/CMakeCache.txt"; then
+      cmake -S "$root" -B "$build" "${configuration[@]}" || exit 2
     fi
     # With these, checkouts in different folders share the compiler's cache.
     CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1 cmake --build "$build" --parallel "$(job_count)" --target "$@" |

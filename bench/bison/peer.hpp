@@ -38,10 +38,14 @@ std::uint32_t node(Symbol label, Places... places) {
   return add(label, arena[all.front() + from], arena[all.back() + to], places...);
 }
 
+inline std::uint32_t empty(Symbol label, std::uint32_t at) { return add(label, at, at); }
+
 }  // namespace peer
 
 #ifdef TREE
 #define NODE(result, label, ...) result = peer::node(peer::label, __VA_ARGS__)
+// It stands before the token ahead, if the parser has read one.
+#define EMPTY(result, label) result = peer::empty(peer::label, peer::position - (yychar == YYEMPTY ? 0 : 1))
 #else
 #define NODE(...)
 #endif

@@ -1,5 +1,6 @@
 // usage: PROGRAM FILES, as for long_worker.cpp. bench/run compiles this with Bison's parser, and with
-// TREE defined, or TEXT and flex's lexer, or NUMBERED for tokens named for their numbers, or none of these.
+// TREE defined, or TEXT and flex's lexer, or neither; and NUMBERED for tokens named for their numbers.
+#include <algorithm>
 #include <map>
 #include <memory>
 #include <sstream>
@@ -68,16 +69,26 @@ std::size_t count_nodes(std::uint32_t root) {
   return count;
 }
 
+/// Each line is an input.
 Answer prepare(const std::string& text) {
-  constexpr std::size_t most_words_for_token = 32;
-  const std::vector<std::uint32_t> ids = token_ids(text);
+  constexpr std::size_t most_words_for_token = 256;
+  std::vector<std::vector<std::uint32_t>> inputs;
+  std::size_t longest = 0;
+  std::istringstream lines(text);
+  for (std::string line; std::getline(lines, line);)
+    longest = std::max(longest, inputs.emplace_back(token_ids(line)).size());
   // Its pages cost nothing until they are written.
-  const std::shared_ptr<std::uint32_t[]> arena(new std::uint32_t[ids.size() * most_words_for_token]);
-  return [ids, arena, nodes = std::size_t{0}]() mutable -> std::string {
+  const std::shared_ptr<std::uint32_t[]> arena(new std::uint32_t[longest * most_words_for_token]);
+  return [inputs, arena, nodes = std::size_t{0}]() mutable -> std::string {
     peer::arena = arena.get();
-    if (!parse(ids)) return "0";
-    if (nodes == 0) nodes = count_nodes(peer::last_node);
-    return adjoin::bench::tree_answer(nodes, peer::arena[peer::last_node + peer::to]);
+    const bool counts = nodes == 0;
+    std::size_t tokens = 0;
+    for (const std::vector<std::uint32_t>& ids : inputs) {
+      if (!parse(ids)) return "0";
+      if (counts) nodes += count_nodes(peer::last_node);
+      tokens += peer::arena[peer::last_node + peer::to];
+    }
+    return adjoin::bench::tree_answer(nodes, tokens);
   };
 }
 

@@ -15,6 +15,7 @@
 #include <unordered_set>
 
 #include "compiler/analysis/binary_grammar.hpp"
+#include "compiler/support/load_scope.hpp"
 #include "compiler/support/sorted.hpp"
 
 namespace adjoin::analysis {
@@ -127,6 +128,7 @@ class Search {
       if (!strings_of_leaf(leaf).empty()) queue.emplace(binary_.is_word(leaf) ? 1 : 0, leaf, none);
     }
     while (!queue.empty()) {
+      support::check_limits();
       const auto [length, id, index] = queue.top();
       queue.pop();
       if (is_short(id)) continue;
@@ -232,6 +234,7 @@ class Search {
       }
     }
     for (std::size_t next = 0; next < agenda_.size() && !is_spent(); ++next) {
+      support::check_limits();
       settle(agenda_[next].first, *agenda_[next].second);
     }
     agenda_.clear();
@@ -251,20 +254,21 @@ class Search {
 };
 
 /// For each conflict, the word class of its token and the last state of each rule that may be reduced.
-std::set<std::vector<Id>> symbols_of_conflicts(const Network& network, const automaton::LalrTable& table) {
+std::set<std::vector<Id>> symbols_of_conflicts(const Network& network, const lr::LalrTable& table) {
   std::vector<Id> class_of(table.terminals + 1, none);
   for (Id id = 0; id < network.symbols.size(); ++id) {
     for (const grammar::TerminalId word : network.symbols[id].words) class_of[word] = id;
   }
   std::set<std::vector<Id>> conflicts;
-  for (const auto& actions : table.actions) {
+  for (std::uint32_t state = 0; state < table.size(); ++state) {
+    const std::vector<lr::LalrTable::Action> actions = table.actions_of(state);
     for (std::size_t first = 0, next = 0; first < actions.size(); first = next) {
       while (next < actions.size() && actions[next].terminal == actions[first].terminal) ++next;
       if (next - first == 1) continue;
       std::vector<Id> symbols;
       if (const Id word = class_of[actions[first].terminal]; word != none) symbols.push_back(word);
       for (std::size_t at = first; at < next; ++at) {
-        if (actions[at].kind != automaton::LalrTable::Action::Kind::reduce) continue;
+        if (actions[at].kind != lr::LalrTable::Action::Kind::reduce) continue;
         const std::vector<Id>& states = table.productions.all[actions[at].target].states;
         if (!states.empty()) symbols.push_back(states.back());
       }
@@ -276,8 +280,7 @@ std::set<std::vector<Id>> symbols_of_conflicts(const Network& network, const aut
 
 }  // namespace
 
-std::vector<AmbiguitySearch> searches_near_conflicts(const Network& network,
-                                                     const automaton::LalrTable& table,
+std::vector<AmbiguitySearch> searches_near_conflicts(const Network& network, const lr::LalrTable& table,
                                                      const AmbiguitySearch& search) {
   const Search whole(network, search);
   std::set<std::pair<std::size_t, std::vector<char32_t>>> alphabets;  // the smallest first

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "compiler/automaton/lalr.hpp"
-#include "compiler/automaton/network.hpp"
+#include "compiler/lr/lalr.hpp"
+#include "compiler/network/network.hpp"
 
 namespace adjoin::analysis {
 
@@ -37,12 +37,12 @@ struct SearchOutcome {
   bool exhausted = false;
 };
 
-SearchOutcome search_ambiguity(const automaton::Network& network, const AmbiguitySearch& search);
+SearchOutcome search_ambiguity(const network::Network& network, const AmbiguitySearch& search);
 
 /// A few searches that share one budget of `search`'s size. Each has only the letters of the shortest
 /// sentences through one conflict of `table`, and so gets much further than `search` does.
-std::vector<AmbiguitySearch> searches_near_conflicts(const automaton::Network& network,
-                                                     const automaton::LalrTable& table,
+std::vector<AmbiguitySearch> searches_near_conflicts(const network::Network& network,
+                                                     const lr::LalrTable& table,
                                                      const AmbiguitySearch& search);
 
 }  // namespace adjoin::analysis

@@ -1,14 +1,12 @@
 #include "compiler/analysis/binary_grammar.hpp"
 
 #include "compiler/grammar/features.hpp"
-#include "compiler/grammar/precedence.hpp"
+#include "compiler/lr/groups.hpp"
 
 namespace adjoin::analysis {
 
-BinaryGrammar::BinaryGrammar(const Network& source) : network(source), rules_of(size()), uses(size()) {
-  for (const auto& step : network.transitions) rules.push_back({step.to, step.from, step.symbol});
-  for (const auto& exit : network.exits) rules.push_back({exit.nonterminal, exit.state});
-  for (const auto& wrap : network.wraps) rules.push_back({wrap.result, wrap.outer, wrap.host, true});
+BinaryGrammar::BinaryGrammar(const Network& source)
+    : network(source), rules(binary_rules(source)), rules_of(size()), uses(size()) {
   for (std::uint32_t index = 0; index < rules.size(); ++index) {
     const BinaryRule& rule = rules[index];
     rules_of[rule.head].push_back(index);
@@ -22,7 +20,7 @@ BinaryGrammar::BinaryGrammar(const Network& source) : network(source), rules_of(
 }
 
 grammar::Grammar skeleton_of(const grammar::Grammar& grammar) {
-  return grammar::apply_precedence(grammar::without_features(grammar));
+  return lr::lower_levels(grammar::without_features(grammar));
 }
 
 std::vector<std::uint32_t> rules_of_actions(grammar::Grammar lig) {
@@ -31,7 +29,7 @@ std::vector<std::uint32_t> rules_of_actions(grammar::Grammar lig) {
     lig.indexed_rules[rule].weight = static_cast<double>(rule);
   }
   std::vector<std::uint32_t> rules;
-  for (const auto& action : automaton::build_network(lig).actions) {
+  for (const auto& action : network::build_network(lig).actions) {
     rules.push_back(static_cast<std::uint32_t>(action.weight));
   }
   return rules;

@@ -4,23 +4,14 @@
 #include <cstdint>
 #include <vector>
 
-#include "compiler/automaton/network.hpp"
+#include "compiler/network/binary_rules.hpp"
 
 namespace adjoin::analysis {
 
-using automaton::Network;
+using network::BinaryRule;
+using network::Network;
 using Id = Network::Id;
-inline constexpr Id none = ~Id{0};
-
-/// `head` is `first` followed by `second`, if there is one, or with `wrap`, around it.
-struct BinaryRule {
-  Id head = 0;
-  Id first = 0;
-  Id second = none;
-  bool wrap = false;
-
-  [[nodiscard]] Id sibling(Id child) const { return child == first ? second : first; }
-};
+inline constexpr Id none = BinaryRule::no_symbol;
 
 /// Its symbols and derivations are those of the network. A word class derives one word, an entry state
 /// the empty string, and a foot the gap, which has no length.

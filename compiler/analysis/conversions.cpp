@@ -28,7 +28,7 @@ grammar::Symbol class_symbol(grammar::Productions& rules, const std::vector<gram
 }  // namespace
 
 std::optional<grammar::Grammar> to_context_free(const grammar::Grammar& grammar) {
-  const Network network = automaton::build_network(skeleton_of(grammar));
+  const Network network = network::build_network(skeleton_of(grammar));
   if (!network.wraps.empty()) return std::nullopt;
   grammar::Productions rules(grammar);
   std::vector<grammar::Symbol> symbols(network.symbols.size());
@@ -63,7 +63,7 @@ grammar::Grammar to_reduced(grammar::Grammar grammar) {
   if (grammar.kind == grammar::Kind::lig) {
     const std::vector<std::uint32_t> rule_of = rules_of_actions(grammar);
     std::vector<bool> used(grammar.indexed_rules.size());
-    for (const auto& exit : automaton::build_network(grammar).exits) used[rule_of[exit.action]] = true;
+    for (const auto& exit : network::build_network(grammar).exits) used[rule_of[exit.action]] = true;
     const std::vector<grammar::IndexedRule> all = std::exchange(grammar.indexed_rules, {});
     for (std::size_t rule = 0; rule < all.size(); ++rule) {
       if (used[rule]) grammar.indexed_rules.push_back(all[rule]);

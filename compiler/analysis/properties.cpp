@@ -5,6 +5,7 @@
 
 #include "compiler/analysis/binary_grammar.hpp"
 #include "compiler/grammar/precedence.hpp"
+#include "compiler/support/implications.hpp"
 #include "compiler/support/sorted.hpp"
 
 namespace adjoin::analysis {
@@ -13,49 +14,6 @@ namespace {
 using Flags = std::vector<bool>;
 using Graph = std::vector<std::vector<Id>>;
 
-/// The vertices, each after all that it leads to, but for cycles.
-std::vector<Id> finishing_order(const Graph& graph) {
-  std::vector<Id> order;
-  Flags seen(graph.size());
-  std::vector<std::pair<Id, std::size_t>> stack;
-  const auto enter = [&](Id id) {
-    if (!seen[id]) stack.emplace_back(id, 0);
-    seen[id] = true;
-  };
-  for (Id root = 0; root < graph.size(); ++root) {
-    for (enter(root); !stack.empty();) {
-      const Id id = stack.back().first;
-      if (stack.back().second < graph[id].size()) {
-        enter(graph[id][stack.back().second++]);
-      } else {
-        order.push_back(id);
-        stack.pop_back();
-      }
-    }
-  }
-  return order;
-}
-
-/// For each vertex, one member of its strongly connected component (Kosaraju).
-std::vector<Id> components_of(const Graph& graph) {
-  Graph reversed(graph.size());
-  for (Id from = 0; from < graph.size(); ++from) {
-    for (const Id to : graph[from]) reversed[to].push_back(from);
-  }
-  const std::vector<Id> order = finishing_order(graph);
-  std::vector<Id> component(graph.size(), none);
-  for (auto root = order.rbegin(); root != order.rend(); ++root) {
-    for (std::vector<Id> stack{*root}; !stack.empty();) {
-      const Id id = stack.back();
-      stack.pop_back();
-      if (component[id] != none) continue;
-      component[id] = *root;
-      stack.insert(stack.end(), reversed[id].begin(), reversed[id].end());
-    }
-  }
-  return component;
-}
-
 class Analysis {
  public:
   Analysis(const grammar::Grammar& skeleton, const Network& network) : skeleton_(skeleton), binary_(network) {
@@ -63,9 +21,7 @@ class Analysis {
   }
 
   [[nodiscard]] Properties run() const {
-    const Flags nullable =
-        closure([&](Id id) { return binary_.rules_of[id].empty() && is_empty_leaf(id); },
-                [](const BinaryRule& rule, const Flags& known) { return both(rule, known); });
+    const Flags nullable = network::derivable(binary_.network, network::Strings::empty);
     Properties result;
     result.empty = binary_.rules.empty();
     result.nullable = nullable_labels(nullable);
@@ -76,32 +32,25 @@ class Analysis {
   }
 
  private:
-  static bool both(const BinaryRule& rule, const Flags& known) {
-    return known[rule.first] && (rule.second == none || known[rule.second]);
-  }
-
-  [[nodiscard]] bool is_empty_leaf(Id id) const {
-    return !binary_.is_word(id) && id != binary_.network.start;
-  }
-
-  /// The least set that has the seeds, and the head of each rule of which `follows` holds.
-  template <class Seed, class Follows>
-  [[nodiscard]] Flags closure(Seed seed, Follows follows) const {
-    Flags known(binary_.size());
-    std::vector<Id> agenda;
+  [[nodiscard]] support::Implications holding_where(const Flags& flags) const {
+    support::Implications facts(binary_.size());
     for (Id id = 0; id < binary_.size(); ++id) {
-      if (seed(id)) agenda.push_back(id);
+      if (flags[id]) facts.imply(id);
     }
-    while (!agenda.empty()) {
-      const Id id = agenda.back();
-      agenda.pop_back();
-      if (known[id]) continue;
-      known[id] = true;
-      for (const std::uint32_t use : binary_.uses[id]) {
-        if (follows(binary_.rules[use], known)) agenda.push_back(binary_.rules[use].head);
-      }
+    return facts;
+  }
+
+  /// Whether a symbol has a word below it.
+  [[nodiscard]] Flags find_wordy() const {
+    support::Implications wordy(binary_.size());
+    for (Id id = 0; id < binary_.size(); ++id) {
+      if (binary_.is_word(id)) wordy.imply(id);
     }
-    return known;
+    for (const BinaryRule& rule : binary_.rules) {
+      wordy.imply(rule.head, {rule.first});
+      if (rule.second != none) wordy.imply(rule.head, {rule.second});
+    }
+    return wordy.solve();
   }
 
   /// A nonterminal that only stacks others has their label.
@@ -148,19 +97,19 @@ class Analysis {
 
   /// Edges lead from a head to those children, first or second, of which `follows` holds.
   template <class Follows>
-  [[nodiscard]] Graph graph_of(Follows follows) const {
-    Graph graph(binary_.size());
+  [[nodiscard]] support::Digraph graph_of(Follows follows) const {
+    support::Digraph::Arcs arcs;
     for (const BinaryRule& rule : binary_.rules) {
-      if (follows(rule, true)) graph[rule.head].push_back(rule.first);
-      if (rule.second != none && follows(rule, false)) graph[rule.head].push_back(rule.second);
+      if (follows(rule, true)) arcs.emplace_back(rule.head, rule.first);
+      if (rule.second != none && follows(rule, false)) arcs.emplace_back(rule.head, rule.second);
     }
-    return graph;
+    return {binary_.size(), arcs};
   }
 
   template <class Follows>
   [[nodiscard]] Flags on_cycles(Follows follows) const {
-    const Graph graph = graph_of(follows);
-    const std::vector<Id> component = components_of(graph);
+    const support::Digraph graph = graph_of(follows);
+    const std::vector<Id> component = support::find_components(graph);
     Flags found(binary_.size());
     for (Id id = 0; id < binary_.size(); ++id) {
       const auto inside = [&](Id child) { return component[child] == component[id]; };
@@ -185,11 +134,12 @@ class Analysis {
       return !rule.wrap && binary_.is_gapped(rule.first);
     };
     // Of a gapped symbol, this tells whether it may have no words before its foot.
-    const Flags open = closure([&](Id id) { return nullable[id]; },
-                               [&](const BinaryRule& rule, const Flags& known) {
-                                 return binary_.is_gapped(rule.head) &&
-                                        (after_foot(rule) ? known[rule.first] : both(rule, known));
-                               });
+    support::Implications opening = holding_where(nullable);
+    for (const BinaryRule& rule : binary_.rules) {
+      if (binary_.is_gapped(rule.head))
+        opening.imply(rule.head, {rule.first, after_foot(rule) ? none : rule.second});
+    }
+    const Flags open = opening.solve();
     const Flags found = on_cycles(
         [&](const BinaryRule& rule, bool first) { return first || (open[rule.first] && !after_foot(rule)); });
     return labels_where([&](Id id) { return found[id]; });
@@ -197,9 +147,9 @@ class Analysis {
 
   /// A component grows on a side if a rule within it may put words there.
   void find_growth(Properties& result) const {
-    const Flags has_words = closure([&](Id id) { return binary_.is_word(id); },
-                                    [](const BinaryRule&, const Flags&) { return true; });
-    const std::vector<Id> component = components_of(graph_of([](const BinaryRule&, bool) { return true; }));
+    const Flags has_words = find_wordy();
+    const std::vector<Id> component =
+        support::find_components(graph_of([](const BinaryRule&, bool) { return true; }));
     Flags leftwards(binary_.size());
     Flags rightwards(binary_.size());
     result.finite = true;

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "compiler/automaton/network.hpp"
+#include "compiler/network/network.hpp"
 
 namespace adjoin::analysis {
 
@@ -25,6 +25,6 @@ struct Properties {
 };
 
 /// `network` is that of `skeleton`. Linear in its size.
-Properties find_properties(const grammar::Grammar& skeleton, const automaton::Network& network);
+Properties find_properties(const grammar::Grammar& skeleton, const network::Network& network);
 
 }  // namespace adjoin::analysis

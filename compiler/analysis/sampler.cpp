@@ -1,6 +1,7 @@
 #include "compiler/analysis/sampler.hpp"
 
 #include <algorithm>
+#include "compiler/support/load_scope.hpp"
 
 namespace adjoin::analysis {
 namespace {
@@ -37,6 +38,7 @@ bool Sampler::any_split(const BinaryRule& rule, std::uint32_t length, Visit visi
 }
 
 void Sampler::add_length(std::uint32_t length) {
+  support::check_limits();
   std::vector<std::uint32_t>& ranks = ranks_.emplace_back(binary_.size(), none);
   std::vector<Id> found;
   const auto add = [&](Id symbol) {

@@ -60,23 +60,18 @@ void Speller::add_words(const grammar::Grammar& grammar) {
   }
 }
 
-std::vector<TerminalId> Speller::terminals_of(std::uint32_t match) const {
-  if (match == lexer::none || match == lexer::Lexer::skipped) return {};
-  return match < lexer_.terminals ? std::vector{match} : lexer_.ties[match - lexer_.terminals];
-}
-
 void Speller::add_matches() {
   const lexer::Dfa& dfa = lexer_.dfa;
   const auto bytes = plainest_first();
   std::vector<bool> seen(dfa.matches.size());
-  std::set<std::uint32_t> known{lexer::none};
+  std::set<std::vector<TerminalId>> known;
   std::vector<std::pair<std::uint32_t, std::string>> queue{{0, ""}};
   for (std::size_t next = 0; next < queue.size(); ++next) {
     const auto [state, text] = queue[next];
     const std::uint32_t match = dfa.matches[state];
-    if (known.insert(match).second) {
-      match == lexer::Lexer::skipped ? separators_.push_back(text) : add_letter(terminals_of(match), text);
-    }
+    const std::vector<TerminalId> terminals = lexer_.terminals_of(match);
+    if ((!terminals.empty() || lexer_.only_skips(match)) && known.insert(terminals).second)
+      terminals.empty() ? separators_.push_back(text) : add_letter(terminals, text);
     for (const unsigned char byte : bytes) {
       const std::uint32_t to = dfa.next(state, dfa.byte_class[byte]);
       if (to == lexer::none || seen[to]) continue;
@@ -86,8 +81,7 @@ void Speller::add_matches() {
   }
   for (const unsigned char blank : {'\n', '\t', ' '}) {
     const std::uint32_t to = dfa.next(0, dfa.byte_class[blank]);
-    if (to != lexer::none && dfa.matches[to] == lexer::Lexer::skipped)
-      separators_ = {{static_cast<char>(blank)}};
+    if (to != lexer::none && lexer_.only_skips(dfa.matches[to])) separators_ = {{static_cast<char>(blank)}};
   }
 }
 
@@ -102,7 +96,7 @@ const std::vector<std::uint32_t>& Speller::distances(TerminalId terminal) {
     for (std::uint32_t kind = 0; kind < dfa.classes; ++kind) {
       if (dfa.next(state, kind) != lexer::none) sources[dfa.next(state, kind)].push_back(state);
     }
-    const std::vector<TerminalId> matched = terminals_of(dfa.matches[state]);
+    const std::vector<TerminalId> matched = lexer_.terminals_of(dfa.matches[state]);
     if (!std::binary_search(matched.begin(), matched.end(), terminal)) continue;
     distance[state] = 0;
     queue.push_back(state);

@@ -32,7 +32,6 @@ class Speller {
   void add_letter(std::vector<grammar::TerminalId> terminals, std::string text);
   void add_words(const grammar::Grammar& grammar);
   void add_matches();
-  [[nodiscard]] std::vector<grammar::TerminalId> terminals_of(std::uint32_t match) const;
   /// For each state of the lexer, the bytes that it takes from there to a match of `terminal`.
   const std::vector<std::uint32_t>& distances(grammar::TerminalId terminal);
 

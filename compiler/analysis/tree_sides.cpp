@@ -1,4 +1,5 @@
 #include "compiler/analysis/tree_sides.hpp"
+#include "compiler/support/load_scope.hpp"
 
 namespace adjoin::analysis {
 namespace {
@@ -51,6 +52,7 @@ std::vector<TreeSides> find_tree_sides(const grammar::Grammar& grammar) {
   }
   std::vector<Guests> guests(classes.size());
   for (bool changed = true; changed;) {
+    support::check_limits();
     changed = false;
     const auto admit = [&](std::optional<TreeId>& guest, bool has_words, TreeId tree) {
       if (guest || !has_words) return;

@@ -27,7 +27,7 @@ LinearGrammar without_rules(const Grammar& grammar) {
   linear.grammar.name = grammar.name;
   linear.grammar.start = grammar.start;
   linear.grammar.input = grammar.input;
-  linear.grammar.skips = grammar.skips;
+  linear.grammar.lexer = grammar.lexer;
   linear.grammar.terminals = grammar.terminals;
   linear.grammar.nonterminals = grammar.nonterminals;
   linear.grammar.indices = grammar.indices;
@@ -169,7 +169,7 @@ void LinearGrammar::add(IndexedRule rule, std::optional<TreeId> owner) {
 }
 
 LinearGrammar to_linear(const Grammar& grammar) {
-  if (!grammar.levels.empty()) return to_linear(grammar::apply_precedence(grammar));
+  if (!grammar.levels.empty() && !grammar.lalr) return to_linear(grammar::apply_precedence(grammar));
   if (grammar::has_anchors(grammar)) return to_linear(grammar::lexicalize(grammar));
   return grammar.kind == grammar::Kind::tag ? TreeTranslator(grammar).run() : from_rules(grammar);
 }

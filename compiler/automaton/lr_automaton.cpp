@@ -15,32 +15,30 @@
 #include <adjoin/exceptions.hpp>
 
 #include "compiler/grammar/write.hpp"
+#include "compiler/support/load_scope.hpp"
 
 namespace adjoin::automaton {
 namespace {
 
 class LrWriter {
  public:
-  LrWriter(const grammar::Grammar& grammar, const LalrTable& table)
-      : table_(table),
-        result_{.name = grammar.name, .terminals = grammar.terminals},
-        below_(table.actions.size()) {
+  LrWriter(const grammar::Grammar& grammar, const lr::LalrTable& table)
+      : table_(table), result_{.name = grammar.name, .terminals = grammar.terminals}, below_(table.size()) {
     result_.initial = symbol("$0");
     result_.final = symbol("$f");
-    for (std::uint32_t state = 0; state < table.actions.size(); ++state) {
-      for (const LalrTable::Action& action : table.actions[state]) {
-        if (action.kind == LalrTable::Action::Kind::shift) below_[action.target].insert(state);
-      }
-      for (const LalrTable::Goto& next : table.gotos[state]) below_[next.target].insert(state);
+    for (std::uint32_t state = 0; state < table.size(); ++state) {
+      for (const lr::LalrTable::Shift& next : table.shifts_of(state)) below_[next.target].insert(state);
+      for (const lr::LalrTable::Goto& next : table.states[state].gotos) below_[next.target].insert(state);
     }
   }
 
   Automaton run() {
-    add_actions(result_.initial, LalrTable::none, 0);
+    add_actions(result_.initial, lr::LalrTable::none, 0);
     for (std::uint32_t state = 0; state < below_.size(); ++state) {
       for (const std::uint32_t under : below_[state]) add_actions(over(under, state), under, state);
     }
     while (!agenda_.empty()) {
+      support::check_limits();
       const auto [rule, left, state] = agenda_.back();
       agenda_.pop_back();
       for (const std::uint32_t under : below_[state]) {
@@ -76,12 +74,12 @@ class LrWriter {
 
   void add(Transition transition) {
     if (result_.transitions.size() == lr_transition_limit)
-      throw GrammarError(fmt::format("the LR automaton has more than {} transitions", lr_transition_limit));
+      support::fail(fmt::format("the LR automaton has more than {} transitions", lr_transition_limit));
     result_.transitions.push_back(std::move(transition));
   }
 
   void add_actions(SymbolId top, std::uint32_t under, std::uint32_t state) {
-    using Kind = LalrTable::Action::Kind;
+    using Kind = lr::LalrTable::Action::Kind;
     const auto push = [&](SymbolId upper, std::optional<grammar::TerminalId> token, std::string label) {
       add({.form = Transition::Form::push,
            .from = top,
@@ -91,7 +89,7 @@ class LrWriter {
            .label = std::move(label)});
     };
     std::set<std::uint32_t> rules;
-    for (const LalrTable::Action& action : table_.actions[state]) {
+    for (const lr::LalrTable::Action& action : table_.actions_of(state)) {
       if (action.kind == Kind::shift) push(over(state, action.target), action.terminal, "SHIFT");
       if (action.kind == Kind::reduce) rules.insert(action.target);
       if (action.kind == Kind::accept) add({.from = top, .to = result_.final, .label = "ACCEPT"});
@@ -107,25 +105,33 @@ class LrWriter {
     }
   }
 
-  const LalrTable& table_;
+  const lr::LalrTable& table_;
   Automaton result_;
   std::vector<std::set<std::uint32_t>> below_;  // by state: those from which it is entered
   std::map<std::string, SymbolId> ids_;
   std::vector<std::tuple<std::uint32_t, std::size_t, std::uint32_t>> agenda_;  // the arguments of `reducing`
 };
 
-std::vector<std::string> lr_legend(const grammar::Grammar& grammar, const Network& network,
-                                   const Productions& rules) {
+std::string class_text(const grammar::Grammar& grammar, const std::vector<grammar::TerminalId>& words) {
+  std::string text;
+  for (const grammar::TerminalId word : words)
+    text.append(text.empty() ? "" : " | ").append(grammar::write_string(grammar.terminals[word].text));
+  return words.size() == 1 ? text : '(' + text + ')';
+}
+
+std::vector<std::string> lr_legend(const grammar::Grammar& grammar, const network::Network& network,
+                                   const lr::Productions& rules) {
   std::vector<std::string> names;
-  for (const Network::Symbol& each : network.symbols) {
-    if (each.kind == Network::Symbol::Kind::nonterminal) names.push_back(grammar::write_name(each.name));
+  for (const network::Network::Symbol& each : network.symbols) {
+    if (each.kind == network::Network::Symbol::Kind::nonterminal)
+      names.push_back(grammar::write_name(each.name));
   }
   while (names.size() < rules.nonterminals) names.push_back(fmt::format("prefix.{}", names.size()));
   std::vector<std::string> legend;
-  for (const Production& rule : rules.all) {
+  for (const lr::Production& rule : rules.all) {
     std::string line = fmt::format("{}: {} ->", legend.size(), names[rule.left]);
     for (const grammar::Symbol child : rule.right)
-      line.append(" ").append(child.terminal ? grammar::write_string(grammar.terminals[child.id].text)
+      line.append(" ").append(child.terminal ? class_text(grammar, rules.classes[child.id])
                                              : names[child.id]);
     legend.push_back(std::move(line));
   }
@@ -134,7 +140,8 @@ std::vector<std::string> lr_legend(const grammar::Grammar& grammar, const Networ
 
 }  // namespace
 
-Automaton lr_automaton(const grammar::Grammar& grammar, const Network& network, const LalrTable& table) {
+Automaton lr_automaton(const grammar::Grammar& grammar, const network::Network& network,
+                       const lr::LalrTable& table) {
   Automaton result = LrWriter(grammar, table).run();
   result.legend = lr_legend(grammar, network, table.productions);
   return result;

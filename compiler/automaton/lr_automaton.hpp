@@ -4,7 +4,7 @@
 #include <cstddef>
 
 #include "compiler/automaton/automaton.hpp"
-#include "compiler/automaton/lalr.hpp"
+#include "compiler/lr/lalr.hpp"
 
 namespace adjoin::automaton {
 
@@ -13,6 +13,7 @@ inline constexpr std::size_t lr_transition_limit = 2'000'000;
 /// A PDA cannot look ahead, so it may reduce wherever the table does for some token. Its accepting runs
 /// are still the derivations. `table` is that of `network`, and that of `grammar`. Throws GrammarError
 /// past the limit.
-Automaton lr_automaton(const grammar::Grammar& grammar, const Network& network, const LalrTable& table);
+Automaton lr_automaton(const grammar::Grammar& grammar, const network::Network& network,
+                       const lr::LalrTable& table);
 
 }  // namespace adjoin::automaton

@@ -108,7 +108,7 @@ LinearGrammar normalize(const LinearGrammar& linear, bool all_inherit) {
 Grammar useful_part(const Grammar& lig, grammar::Kind kind) {
   Grammar result{.kind = kind, .name = lig.name, .terminals = lig.terminals};
   result.input = lig.input;
-  result.skips = lig.skips;
+  result.lexer = lig.lexer;
   std::map<NonterminalId, NonterminalId> ids;
   const auto renumber = [&](NonterminalId old) {
     const auto [entry, is_new] = ids.try_emplace(old, result.nonterminals.size());

@@ -9,6 +9,7 @@
 #include "compiler/automaton/linear.hpp"
 #include "compiler/automaton/simplify.hpp"
 #include "compiler/grammar/names.hpp"
+#include "compiler/support/load_scope.hpp"
 
 namespace adjoin::automaton {
 namespace {
@@ -64,6 +65,7 @@ class GrammarBuilder {
       add_rule({.left = 0, .right = {callee(top_of(push.upper, push.after), final)}}, {0, id, std::nullopt});
     }
     while (!pending_.empty()) {
+      support::check_limits();
       const Top anchor = pending_.back();
       pending_.pop_back();
       follow(anchor);
@@ -122,6 +124,7 @@ class GrammarBuilder {
     std::set<Top> seen = {anchor};
     std::vector<Top> queue = {anchor};
     for (std::size_t next = 0; next < queue.size(); ++next) {
+      support::check_limits();
       for (const Edge& edge : edges_[queue[next]]) {
         extend(anchor, edge);
         const Top reached = backward_ ? edge.from : edge.to;

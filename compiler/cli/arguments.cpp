@@ -21,6 +21,8 @@ struct Arguments::State {
     const auto take_each = [name, take = std::move(take)](const CLI::results_t& values) {
       try {
         for (const std::string& value : values) take(value);
+      } catch (const GrammarError& error) {
+        throw Failure(name + ": " + error.diagnostics().front().message, error.diagnostics().front().hint);
       } catch (const Failure& failure) {
         throw Failure(name + ": " + failure.what(), failure.hint());
       }

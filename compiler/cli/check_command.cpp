@@ -1,15 +1,9 @@
 // adjoin check: the mistakes in a grammar or a schema, and what is known of it.
 #include <optional>
-#include <variant>
-
-#include "compiler/cli/automata.hpp"
-#include "compiler/cli/check/diagnostics_json.hpp"
-#include "compiler/cli/check/report.hpp"
-#include "compiler/cli/draw/trees.hpp"
 #include "compiler/cli/loading.hpp"
 #include "compiler/cli/terminal.hpp"
 #include "compiler/cli/values.hpp"
-#include "compiler/support/files.hpp"
+#include "compiler/workbench/diagnostics_json.hpp"
 
 namespace adjoin::cli {
 namespace {
@@ -17,70 +11,57 @@ namespace {
 struct CheckOptions {
   GrammarOptions grammar;
   std::string format = "text";
-  bool ambiguity = false;
-  std::optional<std::size_t> budget;
+  workbench::CheckOptions check;
 };
 
 CheckOptions read_check_options(Arguments& arguments) {
   CheckOptions options;
   declare(arguments, options.grammar);
-  arguments.toggle("--ambiguity", "Search for a shortest sentence with two derivations", options.ambiguity);
+  arguments.toggle("--ambiguity", "Search for a shortest sentence with two derivations",
+                   options.check.ambiguity);
+  arguments.toggle("--conflicts", "Explain each conflict of the LALR automaton", options.check.conflicts);
   arguments.option(
-      {"--budget", "N", "Strings that the search may make (default: 1000000; with features, 100000)"},
-      [&](const std::string& text) { options.budget = read_number(text); });
+      {"--budget", "N", "Steps that a search may take (default: 1000000; with features, 100000)"},
+      [&](const std::string& text) { options.check.budget = read_number(text); });
   arguments.choice({"--format", "FORMAT", "The report, or in svg the elementary trees"},
                    {"text", "json", "svg"}, options.format);
   arguments.parse();
-  if (options.budget && !options.ambiguity) throw Failure("--budget needs --ambiguity");
-  if (options.ambiguity && options.format == "svg") throw Failure("--format svg cannot show --ambiguity");
+  const bool searches = options.check.ambiguity || options.check.conflicts;
+  if (options.check.budget && !searches) throw Failure("--budget needs --ambiguity or --conflicts");
+  if (searches && options.format == "svg")
+    throw Failure("--format svg cannot show --ambiguity or --conflicts");
   return options;
 }
 
 void check_schema(const CheckOptions& options) {
-  if (options.ambiguity || options.format != "text")
-    throw Failure("--ambiguity and --format are for a grammar, and this is a schema");
-  print(
-      driver::explain_schema(with_diagnostics(options.grammar.quiet, [&](support::Diagnostics& diagnostics) {
-        return support::load_source(options.grammar.path, diagnostics);
-      })));
+  if (options.check.ambiguity || options.check.conflicts || options.format != "text")
+    throw Failure("--conflicts, --ambiguity and --format are for a grammar, and this is a schema");
+  LoadOptions load = options.grammar.settled();
+  load.schema = options.grammar.path;
+  print(workbench::explain_schema(load));
 }
 
-void draw_elementary_trees(const grammar::Grammar& grammar) {
-  constexpr int page_width = 1'200;
-  if (grammar.trees.empty()) {
-    throw Failure("--format svg draws elementary trees, which only a tag or a tig has",
-                  "`adjoin parse --format svg` draws the tree of a sentence");
-  }
-  std::vector<std::vector<draw::Figure>> rows(2);
-  for (const grammar::ElementaryTree& tree : grammar.trees)
-    rows[tree.foot ? 1 : 0].push_back(draw::elementary_figure(grammar, tree));
-  print(draw::write_svg(rows, page_width));
-}
-
-Report make_report(const GrammarOrAutomaton& source, const CheckOptions& options) {
-  const auto* grammar = std::get_if<grammar::Grammar>(&source);
-  if (options.ambiguity && grammar == nullptr) {
-    throw Failure("--ambiguity needs a grammar, and this is an automaton",
-                  "`adjoin transform --to adj` gives a grammar with a derivation for each run");
-  }
-  Report result;
-  std::visit([&](const auto& either) { describe(either, result); }, source);
-  if (options.ambiguity) describe_ambiguity(*grammar, options.budget, result);
-  return result;
+Status status_of(const workbench::Findings& findings) {
+  if (!findings.error) return Status::success;
+  report_all({*findings.error});
+  return Status::failure;
 }
 
 /// Prints an object even if the grammar has errors.
-void check_in_json(const CheckOptions& options) {
-  support::Diagnostics diagnostics;
+Status check_in_json(const CheckOptions& options) {
+  std::vector<Diagnostic> found;
+  LoadOptions load = options.grammar.settled();
+  load.on_warnings = [&](const std::vector<Diagnostic>& warnings) {
+    found.insert(found.end(), warnings.begin(), warnings.end());
+    if (!options.grammar.quiet) report_all(warnings);
+  };
   try {
-    Report result = make_report(read_grammar_or_automaton(options.grammar, diagnostics), options);
-    report(diagnostics, options.grammar.quiet);
-    print(result.json.add("diagnostics", diagnostics_json(diagnostics, "")).text() + '\n');
+    const auto findings = check(workbench::Grammar::from_file(options.grammar.path, load), options.check);
+    print(findings.json + '\n');
+    return status_of(findings);
   } catch (const GrammarError& error) {
-    report(diagnostics, options.grammar.quiet);
-    const char* thrown = diagnostics.has_errors() ? "" : error.what();
-    print(json::Object().add("diagnostics", diagnostics_json(diagnostics, thrown)).text() + '\n');
-    if (diagnostics.has_errors()) throw Reported{};
+    found.insert(found.end(), error.diagnostics().begin(), error.diagnostics().end());
+    print(json::Object().add("diagnostics", workbench::diagnostics_json(found)).text() + '\n');
     throw;
   }
 }
@@ -90,11 +71,13 @@ Status run_check(Arguments& arguments) {
   if (options.grammar.path.ends_with(".schema")) {
     check_schema(options);
   } else if (options.format == "svg") {
-    draw_elementary_trees(load_grammar(options.grammar));
+    print(draw_trees(options.grammar.read()));
   } else if (options.format == "json") {
-    check_in_json(options);
+    return check_in_json(options);
   } else {
-    print(make_report(load_grammar_or_automaton(options.grammar), options).text);
+    const workbench::Findings findings = check(options.grammar.read(), options.check);
+    print(findings.text);
+    return status_of(findings);
   }
   return Status::success;
 }

@@ -12,14 +12,17 @@ Command transform_command();
 Command compare_command();
 Command complete_command();
 Command sample_command();
+Command induce_command();
+Command train_command();
+Command prove_command();
 Command man_command();
 Command completion_command();
 
 std::vector<Command> commands() {
   return {
-      parse_command(),     generate_command(),  check_command(),      strategies_command(),
-      automaton_command(), transform_command(), compare_command(),    complete_command(),
-      sample_command(),    man_command(),       completion_command(),
+      parse_command(),     generate_command(), check_command(),    strategies_command(), automaton_command(),
+      transform_command(), compare_command(),  complete_command(), sample_command(),     induce_command(),
+      train_command(),     prove_command(),    man_command(),      completion_command(),
   };
 }
 

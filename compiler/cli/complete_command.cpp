@@ -3,10 +3,11 @@
 
 #include <algorithm>
 
-#include "compiler/cli/cached_loading.hpp"
-#include "compiler/cli/fields.hpp"
+#include "compiler/cli/inputs.hpp"
 #include "compiler/cli/limits.hpp"
+#include "compiler/cli/loading.hpp"
 #include "compiler/cli/terminal.hpp"
+#include "compiler/cli/values.hpp"
 
 namespace adjoin::cli {
 namespace {
@@ -24,8 +25,9 @@ std::string line_for(const std::string& terminal) {
 Status answer_as_text(Parser& parser, const Input& input) {
   const Completion completion = parser.complete(input.text);
   if (!completion.viable) {
-    const Error error = parser.parse(input.text).error();
-    print_to_stderr(render_at(input, error.offset(), error.found().value_or("").size(), error.message()));
+    std::vector<Diagnostic> diagnostics;
+    add_diagnostics(input, parser.parse(input.text).error(), diagnostics);
+    report_all(diagnostics);
     return Status::rejected;
   }
   std::string text;
@@ -49,10 +51,13 @@ Status answer(Parser& parser, const Input& input, bool as_json) {
     return as_json ? answer_as_json(parser, input) : answer_as_text(parser, input);
   } catch (const LimitError& error) {
     if (as_json) {
-      print(json::Object().add("viable", "null").add("limit", json::string(name_of(error.limit()))).text() +
+      print(json::Object()
+                .add("viable", "null")
+                .add("limit", json::string(workbench::name_of(error.limit())))
+                .text() +
             '\n');
     } else {
-      print_to_stderr(render_at(input, 0, 0, error.what()));
+      report(error_at(input, 0, 0, error.what()));
     }
     return Status::limit;
   }
@@ -61,22 +66,20 @@ Status answer(Parser& parser, const Input& input, bool as_json) {
 Status run_complete(Arguments& arguments) {
   GrammarOptions grammar;
   InputOptions inputs;
-  CompileOptions settings;
   Limits limits;
   std::string format = "text";
-  bool no_cache = false;
   declare(arguments, grammar);
   declare(arguments, inputs);
   arguments.choice({"--format", "FORMAT", "How to print the answers"}, {"text", "json"}, format);
   declare(arguments, limits);
-  declare(arguments, settings);
-  declare_no_cache(arguments, no_cache);
+  declare_compiling(arguments, grammar);
+  declare_no_cache(arguments, grammar);
   arguments.parse();
-  require_jit();
+  grammar.load.optimize = is_worth_optimizing(inputs);
   InputReader reader(inputs, grammar.quiet);
-  const Loaded loaded = load(grammar, settings, effort_for(inputs), !no_cache);
-  reader.read_for(loaded.compiled.input);
-  Parser parser(loaded.language, with_default_memory(limits));
+  const workbench::Loaded loaded = workbench::load_file(grammar.path, grammar.settled());
+  reader.read_for(loaded.reads_words);
+  Parser parser(loaded.language, workbench::with_default_memory(limits));
   Status worst = Status::success;
   for (bool first = true; const std::optional<Input> input = reader.next(); first = false) {
     if (!first && format == "text") print("\n");

@@ -1,22 +1,25 @@
 // adjoin generate: writes a parser as C++.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
+#include <fstream>
+#include <iterator>
+
+#include <adjoin/workbench/schemata.hpp>
 
 #include "compiler/cli/loading.hpp"
 #include "compiler/cli/output_files.hpp"
-#include "compiler/emit/generate.hpp"
 
 namespace adjoin::cli {
 namespace {
 
 struct GenerateOptions {
   GrammarOptions grammar;
-  CompileOptions compile;
   std::string folder;
-  std::optional<std::string> name;
-  bool with_main = false;
+  workbench::GenerateOptions generate;
   std::optional<std::string> depfile;
+  bool proofs = false;
 };
 
 /// An absolute path, as Make, Ninja and CMake read it.
@@ -44,29 +47,61 @@ GenerateOptions read_generate_options(Arguments& arguments) {
   declare(arguments, options.grammar);
   arguments.option({"-o,--output", "DIR", "The folder for NAME.hpp and NAME.cpp (required)"}, options.folder);
   arguments.option({"--name", "NAME", "Of the files and the namespace (default: the grammar's)"},
-                   options.name);
-  arguments.toggle("--main", "Add a small driver that parses standard input", options.with_main);
+                   options.generate.name);
+  arguments.option({"--stem", "STEM", "Of the files, and made fit for C++, of the namespace"},
+                   options.generate.stem);
+  arguments.toggle("--main", "Add a small driver that parses standard input", options.generate.with_main);
+  arguments.toggle("--standalone", "Add the parts of the runtime that the parser needs",
+                   options.generate.standalone);
   arguments.option({"--depfile", "FILE", "Write the files that were read, as a Make rule"}, options.depfile);
-  declare(arguments, options.compile);
+  arguments.option({"--token-header", "NAME", "Also write the header that a yacc file's lexer includes"},
+                   options.generate.token_header);
+  arguments.repeated({"--also-start", "SYMBOL", "A further start symbol, for Language::starting_at"},
+                     [&](const std::string& symbol) { options.grammar.load.other_starts.push_back(symbol); });
+  arguments.toggle("--proofs", "Generate --schema for its own proofs, as a GRAMMAR that ends in .schema is",
+                   options.proofs);
+  declare_compiling(arguments, options.grammar);
   arguments.parse();
   if (options.folder.empty()) throw Failure("--output is required", "`-o .` writes to this folder");
-  if (options.name && emit::identifier(*options.name) != *options.name) {
-    throw Failure(fmt::format("--name: `{}` cannot be a C++ namespace", *options.name),
-                  fmt::format("`{}` can", emit::identifier(*options.name)));
-  }
   return options;
+}
+
+std::vector<OutputFile> in_folder(const std::filesystem::path& folder,
+                                  std::vector<workbench::Generated::File>&& files) {
+  std::vector<OutputFile> outputs;
+  outputs.reserve(files.size());
+  for (auto& [name, text] : files) outputs.push_back({(folder / name).string(), std::move(text)});
+  return outputs;
+}
+
+bool is_written(const OutputFile& file) {
+  std::error_code missing;
+  if (std::filesystem::file_size(file.path, missing) != file.text.size()) return false;
+  std::ifstream in(file.path, std::ios::binary);
+  return std::string(std::istreambuf_iterator<char>(in), {}) == file.text;
+}
+
+workbench::Generated generate_proofs(const GenerateOptions& options) {
+  const std::optional<std::string>& schema = options.grammar.load.schema;
+  if (options.proofs && !schema) throw Failure("--proofs needs --schema");
+  if (options.generate.with_main || options.generate.standalone)
+    throw Failure("--main and --standalone are for parsers, and this generates a schema");
+  workbench::SchemaOptions facts{.values = !options.grammar.no_values};
+  if (options.proofs) facts.grammar = options.grammar.read();
+  return workbench::generate_schema(options.proofs ? *schema : options.grammar.path, facts, options.generate);
 }
 
 Status run_generate(Arguments& arguments) {
   const GenerateOptions options = read_generate_options(arguments);
-  const Compiled compiled = compile(options.grammar, options.compile);
-  const std::string name = options.name.value_or(emit::identifier(compiled.compilation.name));
-  emit::Files files = emit::generate(compiled.compilation, name, options.with_main);
-  const std::string stem = (std::filesystem::path(options.folder) / name).string();
-  std::vector<OutputFile> outputs;
-  outputs.push_back({stem + ".cpp", std::move(files.source)});
-  outputs.push_back({stem + ".hpp", std::move(files.header)});
-  if (options.depfile) outputs.push_back({*options.depfile, depfile(outputs, compiled.files)});
+  workbench::Generated generated = options.proofs || options.grammar.path.ends_with(".schema")
+                                       ? generate_proofs(options)
+                                       : workbench::generate(options.grammar.read(), options.generate);
+  std::vector<OutputFile> outputs = in_folder(options.folder, std::move(generated.files));
+  if (options.depfile) outputs.push_back({*options.depfile, depfile(outputs, generated.inputs)});
+  // A runtime that is there already keeps its times, so that a change of the grammar does not rebuild it.
+  const std::vector<OutputFile> runtime = in_folder(options.folder, std::move(generated.runtime));
+  if (!std::all_of(runtime.begin(), runtime.end(), is_written))
+    outputs.insert(outputs.end(), runtime.begin(), runtime.end());
   write_files(outputs);
   return Status::success;
 }

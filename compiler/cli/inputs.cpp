@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include <adjoin/workbench/statistics.hpp>
+
 #include "compiler/support/unicode.hpp"
 
 namespace adjoin::cli {
@@ -35,15 +37,21 @@ void declare(Arguments& arguments, InputOptions& options) {
   arguments.toggle("--whole", "Each file is one input (the default for text and characters)", options.whole);
 }
 
-jit::Effort effort_for(const InputOptions& options) {
-  if (options.texts.empty() || !options.files.empty()) return jit::Effort::full;
+void declare_input_format(Arguments& arguments, std::string& format) {
+  arguments.choice(
+      {"--input", "FORMAT", "Text, or weighted lattices as JSON lines or in OpenFst's text format"},
+      workbench::input_format_names(), format);
+}
+
+bool is_worth_optimizing(const InputOptions& options) {
+  if (options.texts.empty() || !options.files.empty()) return true;
   std::size_t total = 0;
   for (const std::string& text : options.texts) {
     const std::size_t words = words_of(text).size();
     total += words;
-    if (words > quick_input_words || total > quick_total_words) return jit::Effort::full;
+    if (words > quick_input_words || total > quick_total_words) return true;
   }
-  return jit::Effort::quick;
+  return false;
 }
 
 std::vector<std::string_view> words_of(std::string_view text) {
@@ -64,9 +72,9 @@ InputReader::InputReader(InputOptions options, bool quiet) : options_(std::move(
   }
 }
 
-void InputReader::read_for(grammar::InputMode mode) {
-  raw_ = mode != grammar::InputMode::words;
-  if (raw_) options_.whole = !options_.lines;
+void InputReader::read_for(bool words, std::string_view format) {
+  raw_ = !words && format == "text";
+  if (raw_ || format == "fst") options_.whole = !options_.lines;
 }
 
 bool InputReader::is_corpus() const {
@@ -77,10 +85,10 @@ bool InputReader::is_corpus() const {
 
 std::optional<Input> InputReader::next_of_file() {
   if (options_.whole)
-    return line_++ == 0 ? std::optional(Input{file_->whole(), file_->name()}) : std::nullopt;
+    return line_++ == 0 ? std::optional(Input{{file_->whole(), file_->name()}}) : std::nullopt;
   while (std::optional<std::string> line = file_->line()) {
     ++line_;
-    if (run_length(*line, true) < line->size()) return Input{std::move(*line), file_->name(), line_};
+    if (run_length(*line, true) < line->size()) return Input{{std::move(*line), file_->name(), line_}};
   }
   return std::nullopt;
 }
@@ -88,7 +96,7 @@ std::optional<Input> InputReader::next_of_file() {
 std::optional<Input> InputReader::next() {
   if (next_text_ < options_.texts.size()) {
     const std::string& text = options_.texts[next_text_++];
-    return Input{raw_ ? text : support::to_nfc(text), "<text>"};
+    return Input{{raw_ ? text : support::to_nfc(text)}};
   }
   while (file_ || next_file_ < options_.files.size()) {
     if (!file_) {

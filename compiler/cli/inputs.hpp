@@ -8,10 +8,10 @@
 #include <string_view>
 #include <vector>
 
+#include <adjoin/workbench/printer.hpp>
+
 #include "compiler/cli/command.hpp"
 #include "compiler/cli/text_file.hpp"
-#include "compiler/grammar/grammar.hpp"
-#include "compiler/jit/load.hpp"
 
 namespace adjoin::cli {
 
@@ -25,16 +25,17 @@ struct InputOptions {
 /// FILE…, --text, --lines and --whole. Declare GRAMMAR first.
 void declare(Arguments& arguments, InputOptions& options);
 
-/// `quick` where all the input is known and so small that compiling is most of the work.
-jit::Effort effort_for(const InputOptions& options);
+/// --input.
+void declare_input_format(Arguments& arguments, std::string& format);
+
+/// False where all the input is known and so small that compiling is most of the work.
+bool is_worth_optimizing(const InputOptions& options);
 
 /// The runs of text between Unicode white space.
 std::vector<std::string_view> words_of(std::string_view text);
 
-struct Input {
-  std::string text;
-  std::string origin;    // a file's name, `<stdin>` or `<text>`
-  std::size_t line = 1;  // of the origin, at which `text` starts
+/// Its origin is a file's name, `<stdin>` or `<text>`.
+struct Input : workbench::Input {
   /// The share of all files that is read with this input, where their sizes are known.
   std::optional<double> progress;
 };
@@ -45,7 +46,8 @@ class InputReader {
   InputReader(InputOptions options, bool quiet);
 
   /// Before `next`. Input other than words is taken byte for byte, and by default a file at a time.
-  void read_for(grammar::InputMode mode);
+  /// A lattice in `json` takes a line, and one in `fst` a file.
+  void read_for(bool words, std::string_view format = "text");
 
   std::optional<Input> next();
 

@@ -7,6 +7,7 @@
 
 #include "compiler/cli/command.hpp"
 #include "compiler/cli/terminal.hpp"
+#include "compiler/support/diagnostics.hpp"
 
 namespace adjoin::cli {
 namespace {
@@ -54,14 +55,10 @@ Status run_or_help(std::vector<std::string> words) {
 Status run(std::vector<std::string> words) {
   try {
     return run_or_help(std::move(words));
-  } catch (const Reported&) {
-    return Status::failure;
   } catch (const Failure& failure) {
     report({.message = failure.what(), .hint = failure.hint()});
   } catch (const GrammarError& error) {
-    const std::string_view text = error.what();
-    const bool rendered = text.find("error: ") != std::string_view::npos;
-    print_to_stderr(rendered ? fmt::format("{}\n", text) : cli::render({.message = error.what()}));
+    report_all(error.diagnostics());
   } catch (const LimitError& error) {
     report({.message = error.what()});
     return Status::limit;

@@ -17,8 +17,8 @@ constexpr std::size_t max_waiting_bytes = std::size_t{32} << 20;
 /// delivers all that is then due.
 class Pool {
  public:
-  Pool(InputReader& reader, const std::function<Worker()>& make_worker)
-      : reader_(reader), make_worker_(make_worker) {}
+  Pool(const Inputs& inputs, const std::function<Worker()>& make_worker)
+      : inputs_(inputs), make_worker_(make_worker) {}
 
   void work() {
     Worker worker;
@@ -28,7 +28,7 @@ class Pool {
       const std::size_t number = issued_++;
       Delivery delivery;
       try {
-        const std::optional<Input> input = reader_.next();
+        const std::optional<Input> input = inputs_();
         reading.unlock();
         if (!input) return;
         if (!worker) worker = make_worker_();
@@ -71,10 +71,10 @@ class Pool {
     room_.notify_one();
   }
 
-  InputReader& reader_;
+  const Inputs& inputs_;
   const std::function<Worker()>& make_worker_;
 
-  std::mutex reading_;  // guards reader_ and issued_; only its holder waits for room
+  std::mutex reading_;  // guards inputs_ and issued_; only its holder waits for room
   std::size_t issued_ = 0;
 
   std::mutex mutex_;
@@ -87,8 +87,8 @@ class Pool {
 
 }  // namespace
 
-void run_in_order(InputReader& reader, std::size_t jobs, const std::function<Worker()>& make_worker) {
-  Pool pool(reader, make_worker);
+void run_in_order(const Inputs& inputs, std::size_t jobs, const std::function<Worker()>& make_worker) {
+  Pool pool(inputs, make_worker);
   std::vector<std::thread> threads;
   threads.reserve(jobs);
   try {

@@ -16,8 +16,13 @@ struct Delivery {
 
 using Worker = std::function<Delivery(const Input&)>;
 
+/// Gives nothing after the last input. It is called by one thread at a time.
+using Inputs = std::function<std::optional<Input>()>;
+
+inline constexpr std::size_t max_jobs = 1024;
+
 /// Gives each input to one of `jobs` workers, each made and called on its own thread. They run only
 /// a bounded way ahead of the slowest input. An exception is rethrown after the results before it.
-void run_in_order(InputReader& reader, std::size_t jobs, const std::function<Worker()>& make_worker);
+void run_in_order(const Inputs& inputs, std::size_t jobs, const std::function<Worker()>& make_worker);
 
 }  // namespace adjoin::cli

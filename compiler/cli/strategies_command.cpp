@@ -2,41 +2,36 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-
-#include "compiler/cli/automata.hpp"
-#include "compiler/cli/json.hpp"
 #include "compiler/cli/loading.hpp"
 #include "compiler/cli/terminal.hpp"
-#include "compiler/driver/automaton.hpp"
-#include "compiler/schema/cost.hpp"
+#include "compiler/cli/values.hpp"
 
 namespace adjoin::cli {
 namespace {
 
-std::string as_json(const std::vector<driver::StrategyInfo>& strategies) {
+std::string as_json(const std::vector<workbench::Strategy>& strategies) {
   std::string text;
-  for (const driver::StrategyInfo& strategy : strategies) {
+  for (const workbench::Strategy& strategy : strategies) {
     json::Object object;
     object.add("name", json::string(strategy.name))
-        .add("time", json::string(schema::power(strategy.time)))
-        .add("space", json::string(schema::power(strategy.space)))
+        .add("time", json::string(strategy.time))
+        .add("space", json::string(strategy.space))
         .add("valid_prefix", json::boolean(strategy.valid_prefix));
     text += object.text() + '\n';
   }
   return text;
 }
 
-std::string as_table(const std::vector<driver::StrategyInfo>& strategies) {
+std::string as_table(const std::vector<workbench::Strategy>& strategies) {
   std::size_t width = std::string_view("strategy").size();
-  for (const driver::StrategyInfo& strategy : strategies) width = std::max(width, strategy.name.size());
+  for (const workbench::Strategy& strategy : strategies) width = std::max(width, strategy.name.size());
   const auto row = [width](std::string_view name, std::string_view time, std::string_view space,
                            std::string_view valid_prefix) {
     return fmt::format("{:<{}}  {:<6}  {:<6}  {}\n", name, width, time, space, valid_prefix);
   };
   std::string text = row("strategy", "time", "space", "valid prefix");
-  for (const driver::StrategyInfo& strategy : strategies) {
-    text += row(strategy.name, schema::power(strategy.time), schema::power(strategy.space),
-                strategy.valid_prefix ? "yes" : "no");
+  for (const workbench::Strategy& strategy : strategies) {
+    text += row(strategy.name, strategy.time, strategy.space, strategy.valid_prefix ? "yes" : "no");
   }
   return text;
 }
@@ -47,8 +42,7 @@ Status run_strategies(Arguments& arguments) {
   declare(arguments, options);
   arguments.choice({"--format", "FORMAT", "How to print them"}, {"text", "json"}, format);
   arguments.parse();
-  const std::vector<driver::StrategyInfo> strategies = std::visit(
-      [](const auto& either) { return driver::list_strategies(either); }, load_grammar_or_automaton(options));
+  const std::vector<workbench::Strategy> strategies = workbench::strategies(options.read());
   print(format == "json" ? as_json(strategies) : as_table(strategies));
   return Status::success;
 }

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "compiler/cli/json.hpp"
 #include "compiler/cli/terminal.hpp"
 #include "compiler/cli/values.hpp"
+#include "compiler/workbench/json.hpp"
 
 namespace adjoin::cli {
 namespace {

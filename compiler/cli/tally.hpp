@@ -7,9 +7,16 @@
 #include <string>
 #include <vector>
 
+#include <adjoin/workbench/printer.hpp>
+
 #include "compiler/cli/command.hpp"
 
 namespace adjoin::cli {
+
+inline Status status_of_input(workbench::Printed::Outcome outcome) {
+  if (outcome == workbench::Printed::Outcome::limit) return Status::limit;
+  return outcome == workbench::Printed::Outcome::accepted ? Status::success : Status::rejected;
+}
 
 struct Outcome {
   Status status = Status::success;

@@ -4,12 +4,14 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include <array>
+#include <algorithm>
 #include <atomic>
 #include <cerrno>
 #include <csignal>
 #include <cstdlib>
 #include <system_error>
+
+#include <adjoin/load_options.hpp>
 
 #include "compiler/cli/command.hpp"
 
@@ -21,7 +23,6 @@ constexpr std::string_view erase_line = "\r\x1b[K";
 constexpr std::size_t max_reported = 50;
 
 std::atomic<bool> status_drawn = false;
-Transcript* open_transcript = nullptr;
 
 void erase_status() {
   if (status_drawn.exchange(false)) write_all(STDERR_FILENO, erase_line);
@@ -74,31 +75,19 @@ void print(std::string_view text) {
 void print_to_stderr(std::string_view text) {
   if (!text.empty()) erase_status();
   write_all(STDERR_FILENO, text);
-  if (open_transcript != nullptr) open_transcript->text += text;
 }
 
-Transcript::Transcript() { open_transcript = this; }
-Transcript::~Transcript() { open_transcript = nullptr; }
-
-bool has_colour() { return has_status_line() && environment("NO_COLOR").empty(); }
-
-std::string render(const support::Diagnostic& diagnostic) {
-  return support::render(diagnostic, has_colour());
+void report(const Diagnostic& diagnostic) {
+  print_to_stderr(to_string(diagnostic, has_status_line() && environment("NO_COLOR").empty()));
 }
 
-void report(const support::Diagnostic& diagnostic) { print_to_stderr(cli::render(diagnostic)); }
-
-void report(const support::Diagnostics& diagnostics, bool quiet) {
-  std::array<std::size_t, 2> seen{};  // errors are counted apart, so that warnings cannot hide them
-  for (const support::Diagnostic& diagnostic : diagnostics.all()) {
-    const bool error = diagnostic.severity == support::Severity::error;
-    if ((error || !quiet) && ++seen[error] <= max_reported) report(diagnostic);
-  }
-  for (const bool error : {false, true}) {
-    if (seen[error] <= max_reported) continue;
-    print_to_stderr(
-        fmt::format("and {} more {}\n", seen[error] - max_reported, error ? "errors" : "warnings"));
-  }
+void report_all(const std::vector<Diagnostic>& diagnostics) {
+  const std::size_t shown = std::min(diagnostics.size(), max_reported);
+  for (std::size_t at = 0; at < shown; ++at) report(diagnostics[at]);
+  if (shown == diagnostics.size()) return;
+  const bool are_errors = diagnostics.back().severity == Diagnostic::Severity::error;
+  print_to_stderr(
+      fmt::format("and {} more {}\n", diagnostics.size() - shown, are_errors ? "errors" : "warnings"));
 }
 
 bool has_status_line() {

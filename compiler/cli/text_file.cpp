@@ -63,7 +63,7 @@ std::string TextFile::decode(std::string bytes) {
   if (raw_ || is_plain_ascii(bytes)) return bytes;
   support::Diagnostics notes;
   std::string text = support::normalize_text(support::decode(std::move(bytes), name_, notes));
-  report(notes, quiet_);
+  if (!quiet_) report_all(notes.warnings());
   quiet_ = quiet_ || !notes.all().empty();  // one note for a file
   return text;
 }

@@ -8,7 +8,6 @@
 #include <cmath>
 
 #include "compiler/cli/command.hpp"
-#include "compiler/support/diagnostics.hpp"
 
 namespace adjoin::cli {
 namespace {
@@ -48,6 +47,14 @@ std::size_t read_size(const std::string& text) {
   return static_cast<std::size_t>(std::min(bytes, 0x1p62));
 }
 
+double read_amount(const std::string& text, double most) {
+  double value = -1;
+  const char* const end = std::from_chars(text.data(), text.data() + text.size(), value).ptr;
+  if (end != text.data() + text.size() || !(value >= 0 && value <= most))
+    throw Failure(fmt::format("`{}` is not a number from 0 to {}", text, most));
+  return value;
+}
+
 double read_seconds(const std::string& text) {
   std::string_view rest = text;
   const double seconds = take_decimal(rest);
@@ -55,13 +62,6 @@ double read_seconds(const std::string& text) {
     throw Failure(fmt::format("`{}` is not a number of seconds above 0", text));
   // Thirty years: a deadline must fit the clock's nanoseconds.
   return std::min(seconds, 1e9);
-}
-
-std::size_t find_choice(const std::string& text, const std::vector<std::string>& choices) {
-  const auto found = std::find(choices.begin(), choices.end(), text);
-  if (found != choices.end()) return found - choices.begin();
-  throw Failure(fmt::format("`{}` is not one of {}", text, join(choices, ", ")),
-                support::suggest(text, choices));
 }
 
 std::vector<std::string> split_list(std::string_view text) {
@@ -74,12 +74,6 @@ std::vector<std::string> split_list(std::string_view text) {
     }
   }
   return items;
-}
-
-std::string join(const std::vector<std::string>& parts, std::string_view separator) {
-  std::string text;
-  for (const std::string& part : parts) text.append(&part == parts.data() ? "" : separator).append(part);
-  return text;
 }
 
 }  // namespace adjoin::cli

@@ -15,22 +15,16 @@ strategy::Tabulation find_tabulation(automaton::Type type, std::string_view stra
     if (strategy == "auto" || strategy == tabulation.name) return tabulation;
     names += ", " + tabulation.name;
   }
-  throw GrammarError(
-      support::render({support::Severity::error,
-                       {},
-                       fmt::format("the strategy `{}` does not apply to this automaton", strategy),
-                       fmt::format("it is compiled already, and can only be tabulated: {}", names)}));
+  support::fail(fmt::format("the strategy `{}` does not apply to this automaton", strategy),
+                fmt::format("it is compiled already, and can only be tabulated: {}", names));
 }
 
 Compilation compile(const automaton::Automaton& automaton, const Options& options) {
   if (options.schema) {
     const schema::Name family = schema::read_schema(options.schema).family;
     if (family.text != type_name(automaton.type)) {
-      throw GrammarError(
-          support::render({support::Severity::error,
-                           family.location,
-                           fmt::format("this automaton needs a schema for `{}`", type_name(automaton.type)),
-                           {}}));
+      support::fail(fmt::format("this automaton needs a schema for `{}`", type_name(automaton.type)), {},
+                    family.location);
     }
   }
   const strategy::Tabulation tabulation = find_tabulation(automaton.type, options.strategy);

@@ -6,7 +6,7 @@
 
 #include "compiler/driver/compile.hpp"
 #include "compiler/driver/lr.hpp"
-#include "compiler/grammar/precedence.hpp"
+#include "compiler/lr/groups.hpp"
 #include "compiler/plan/binarize.hpp"
 #include "compiler/schema/cost.hpp"
 #include "compiler/strategy/automaton.hpp"
@@ -23,12 +23,12 @@ std::vector<strategy::Strategy> named_strategies(const grammar::Grammar& grammar
 }
 
 [[noreturn]] void fail(const support::Location& location, std::string message, std::string hint) {
-  throw GrammarError(
-      support::render({support::Severity::error, location, std::move(message), std::move(hint)}));
+  support::fail(std::move(message), std::move(hint), location);
 }
 
 /// Facts with the right names and sorts, for a schema that has no grammar.
 schema::Facts sample_facts(const schema::Name& family) {
+  if (family.text.empty()) return schema::no_facts();
   if (strategy::family_kind(family.text)) return strategy::prepare_family(family.text).facts;
   if (auto facts = strategy::automaton_family_facts(family.text)) return std::move(*facts);
   std::string known;
@@ -44,22 +44,22 @@ StrategyInfo info(std::string name, const schema::System& system, bool valid_pre
 
 /// Its bounds depend on the grammar: without wraps, the steps for them are compiled away.
 StrategyInfo auto_info(const grammar::Grammar& grammar) {
-  if (!grammar.levels.empty()) return auto_info(grammar::apply_precedence(grammar));
-  const auto network = std::make_shared<const automaton::Network>(automaton::build_network(grammar));
+  if (lr::has_levels_to_lower(grammar)) return auto_info(lr::lower_levels(grammar));
+  const auto network = std::make_shared<const network::Network>(network::build_network(grammar));
   return describe_auto(grammar, network, choose_engines(grammar, *network, false));
 }
 
 }  // namespace
 
 StrategyInfo describe_auto(const grammar::Grammar& grammar,
-                           const std::shared_ptr<const automaton::Network>& network, const Engines& engines) {
+                           const std::shared_ptr<const network::Network>& network, const Engines& engines) {
   schema::System system = schema::instantiate(schema::read_built_in(auto_schema),
                                               strategy::network_facts(network, grammar.terminals));
   plan::FactStore facts(system);
   plan::specialize_to_facts(system, facts);
   StrategyInfo result = info("auto", system, false);
   result.picks = !engines.lalr ? "a chart of bit rows" : lr_strategy;
-  if (engines.lalr && engines.lalr->conflicts > 0)
+  if (engines.lalr && engines.chart && engines.lalr->conflicts > 0)
     result.picks += ", and a chart of bit rows for very ambiguous input";
   return result;
 }
@@ -79,6 +79,9 @@ Choice choose_strategy(const grammar::Grammar& grammar, const std::string& name)
 Choice choose_schema(const grammar::Grammar& grammar, const std::shared_ptr<const support::Source>& source) {
   Choice choice{{}, schema::read_schema(source)};
   const schema::Name& family = choice.schema.family;
+  if (family.text.empty())
+    support::fail("this schema names no family, so it takes no grammar", "run it with `adjoin prove`",
+                  choice.schema.name.location);
   if (strategy::family_kind(family.text) == grammar.kind) {
     choice.strategy.prepare = [name = family.text](const grammar::Grammar& given) {
       return strategy::prepare_family(name, given);
@@ -110,7 +113,9 @@ StrategyInfo cost_of(const std::string& schema, const schema::Facts& facts) {
 }
 
 std::string explain_schema(const std::shared_ptr<const support::Source>& source) {
-  const schema::Schema steps = schema::read_schema(source);
+  schema::Schema steps = schema::read_schema(source);
+  steps.lacks_grammar = !steps.family.text.empty();
+  if (steps.lacks_grammar) steps.fact_files.clear();
   return schema::explain(schema::instantiate(steps, sample_facts(steps.family)));
 }
 

@@ -4,16 +4,17 @@
 
 #include <algorithm>
 
-#include "compiler/automaton/network_text.hpp"
+#include "compiler/describe/describe.hpp"
+#include "compiler/describe/node_types.hpp"
 #include "compiler/driver/catalogue.hpp"
-#include "compiler/driver/describe.hpp"
 #include "compiler/driver/lr.hpp"
 #include "compiler/emit/print_kernel.hpp"
 #include "compiler/grammar/lexicon.hpp"
-#include "compiler/grammar/precedence.hpp"
 #include "compiler/grammar/write.hpp"
 #include "compiler/kernel/lower.hpp"
 #include "compiler/kernel/lower_lexer.hpp"
+#include "compiler/lr/groups.hpp"
+#include "compiler/network/text.hpp"
 #include "compiler/schema/cost.hpp"
 #include "compiler/strategy/network_facts.hpp"
 
@@ -67,8 +68,9 @@ Draft compile_schema(const schema::Schema& schema, const schema::Facts& facts, s
   const plan::Plan plan = plan::make_plan(std::move(system), options.selection);
   dump(options, "facts", [&] { return facts_as_text(plan); });
   dump(options, "plan", [&] { return plan::to_string(plan); });
-  return {{.spell = item_speller(plan.system), .schema_files = schema.files},
-          kernel::lower(plan, facts, terminals, options.count_steps)};
+  // Not in the braces: if it throws there, GCC 12 destroys the nested aggregate twice.
+  auto kernel = kernel::lower(plan, facts, terminals, options.count_steps);
+  return {{.spell = item_speller(plan.system), .schema_files = schema.files}, std::move(kernel)};
 }
 
 Compilation finish(Draft draft, std::string name, const Options& options) {
@@ -79,11 +81,11 @@ Compilation finish(Draft draft, std::string name, const Options& options) {
   return std::move(draft.compilation);
 }
 
-std::shared_ptr<const automaton::Network> make_network(const grammar::Grammar& grammar,
-                                                       const Options& options) {
+std::shared_ptr<const network::Network> make_network(const grammar::Grammar& grammar,
+                                                     const Options& options) {
   dump(options, "grammar", [&] { return grammar::write_adj(grammar); });
-  auto network = std::make_shared<const automaton::Network>(automaton::build_network(grammar));
-  dump(options, "network", [&] { return automaton::to_text(*network, grammar); });
+  auto network = std::make_shared<const network::Network>(network::build_network_for_recovery(grammar));
+  dump(options, "network", [&] { return network::to_text(*network, grammar); });
   return network;
 }
 
@@ -97,7 +99,8 @@ Draft compile_network(const grammar::Grammar& grammar, const Options& options) {
                            strategy::network_facts(network, grammar.terminals), grammar.terminals.size(),
                            options);
   }
-  draft.compilation.description = std::make_shared<detail::Description>(describe_exact(grammar, *network));
+  draft.compilation.description =
+      std::make_shared<detail::Description>(describe::describe_exact(grammar, *network));
   draft.compilation.strategy = options.strategy;
   if (engines.lalr)
     add_lr_parser(*engines.lalr, grammar, *network, options, draft.compilation, *draft.kernel);
@@ -118,8 +121,9 @@ Draft compile_choice(const grammar::Grammar& grammar, const Options& options) {
   if (std::none_of(choice.schema.steps.begin(), choice.schema.steps.end(), is_show))
     prepared.witnesses.clear();
   compilation.description =
-      std::make_shared<detail::Description>(describe(grammar, *network, prepared.witnesses));
+      std::make_shared<detail::Description>(describe::describe(grammar, *network, prepared.witnesses));
   compilation.strategy = choice.strategy.name;
+  add_lr_filter(grammar, *network, options, compilation, *draft.kernel);
   return draft;
 }
 
@@ -130,14 +134,8 @@ std::optional<lexer::Lexer> make_lexer(const grammar::Grammar& grammar, const Op
   return result;
 }
 
-}  // namespace
-
-std::vector<std::string> stage_names() {
-  return {"lexer", "grammar", "network", "schema", "facts", "plan", "kernel"};
-}
-
-Compilation compile(const grammar::Grammar& grammar, const Options& options) {
-  if (!grammar.levels.empty()) return compile(grammar::apply_precedence(grammar), options);
+Compilation compile_parser(const grammar::Grammar& grammar, const Options& options) {
+  if (lr::has_levels_to_lower(grammar)) return compile_parser(lr::lower_levels(grammar), options);
   const bool is_lr = options.strategy == lr_strategy && grammar.kind == grammar::Kind::cfg;
   const bool on_network = !options.schema && (options.strategy == "auto" || is_lr);
   const std::optional<lexer::Lexer> lexer = make_lexer(grammar, options);
@@ -146,13 +144,28 @@ Compilation compile(const grammar::Grammar& grammar, const Options& options) {
   return finish(std::move(draft), grammar.name, options);
 }
 
+}  // namespace
+
+std::vector<std::string> stage_names() {
+  return {"lexer", "grammar", "network", "schema", "facts", "plan", "kernel"};
+}
+
+Compilation compile(const grammar::Grammar& grammar, const Options& options) {
+  Compilation compilation = compile_parser(grammar, options);
+  auto description = std::make_shared<detail::Description>(*compilation.description);
+  description->node_types = describe::describe_node_types(grammar, *description);
+  compilation.description = std::move(description);
+  return compilation;
+}
+
 Compilation compile(std::string name, const std::vector<grammar::Terminal>& terminals,
                     const std::string& schema, const schema::Facts& facts, const Options& options) {
   const schema::Schema steps =
       options.schema ? schema::read_schema(options.schema) : schema::read_built_in(schema);
   Draft draft = compile_schema(steps, facts, terminals.size(), options);
   Compilation& compilation = draft.compilation;
-  compilation.description = std::make_shared<detail::Description>(describe_terminals(name, terminals));
+  compilation.description =
+      std::make_shared<detail::Description>(describe::describe_terminals(name, terminals));
   compilation.strategy = options.schema ? steps.name.text : options.strategy;
   return finish(std::move(draft), std::move(name), options);
 }

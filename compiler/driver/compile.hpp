@@ -10,15 +10,10 @@
 
 #include <adjoin/detail/recognizer.hpp>
 
+#include "compiler/describe/compilation.hpp"
 #include "compiler/grammar/grammar.hpp"
 #include "compiler/strategy/strategy.hpp"
 
-namespace adjoin::detail {
-struct Description;
-}
-namespace adjoin::kernel {
-struct Module;
-}
 namespace adjoin::schema {
 struct Schema;
 }
@@ -42,17 +37,7 @@ struct Options {
 
 std::vector<std::string> stage_names();
 
-/// A recogniser, ready for either back end.
-struct Compilation {
-  std::string name;
-  std::string strategy;
-  std::shared_ptr<const kernel::Module> kernel;
-  std::shared_ptr<const detail::Description> description;
-  /// An item of its chart, as the schema writes it.
-  std::function<std::string(const detail::ChartItem&)> spell;
-  /// The files of a user's schema, for build systems.
-  std::vector<std::string> schema_files;
-};
+using describe::Compilation;
 
 /// Throws GrammarError for a strategy that does not apply, or a schema with mistakes.
 Compilation compile(const grammar::Grammar& grammar, const Options& options = {});

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "compiler/emit/literals.hpp"
+#include "compiler/emit/type_summary.hpp"
 #include "compiler/kernel/builder.hpp"
 #include "compiler/support/unicode.hpp"
 
@@ -73,7 +74,7 @@ bool is_macro(const std::string& name) {
 }
 
 /// Runs of letters and digits, and the names of other characters, joined by `_`.
-std::string spell(const std::string& name) {
+std::string spell_out(std::string_view name) {
   const std::u32string text = support::to_code_points(name);
   std::string result;
   for (std::size_t i = 0; i < text.size(); ++i) {
@@ -85,6 +86,11 @@ std::string spell(const std::string& name) {
     if (i > 0 && !(after_plain && is_plain(text[i]))) result += '_';
     result += is_plain(text[i]) ? std::string(1, static_cast<char>(text[i])) : character_name(text[i]);
   }
+  return result;
+}
+
+std::string spell(const std::string& name) {
+  std::string result = spell_out(name);
   if (result.empty() || is_digit(static_cast<char32_t>(result[0]))) result.insert(0, "n");
   return kernel::is_reserved(result) || is_macro(result) ? result + '_' : result;
 }
@@ -95,25 +101,71 @@ struct Enumeration {
   std::vector<std::string> names;
   std::vector<std::uint32_t> values;
 
-  void add(const std::string& member, std::size_t value) {
-    names.push_back(member);
+  void add(std::string_view member, std::size_t value) {
+    names.emplace_back(member);
     values.push_back(static_cast<std::uint32_t>(value));
   }
 };
 
-std::string print(const Enumeration& enumeration, std::set<std::string>& capitals) {
-  std::string text =
-      fmt::format("/// {}\nenum class {} : ::std::uint32_t {{\n", enumeration.note, enumeration.name);
+std::string take_name(const std::string& stem, std::set<std::string>& taken) {
+  std::string name = stem;
+  for (int number = 2; !taken.insert(name).second; ++number)
+    name = fmt::format("{}{}{}", stem, stem.ends_with('_') ? "" : "_", number);
+  return name;
+}
+
+void declare(const Enumeration& enumeration, Declarations& out) {
+  out.text += fmt::format("/// {}\nenum class {} : ::std::uint32_t {{\n", enumeration.note, enumeration.name);
   const std::vector<std::string> members = enumerators(enumeration.names);
   for (std::size_t i = 0; i < members.size(); ++i) {
     const std::string& name = enumeration.names[i];
-    text += fmt::format("  {} = {},{}", members[i], integer_literal(enumeration.values[i]),
-                        members[i] == name ? "\n" : comment(string_literal(name), "  "));
-    const auto small = [](char c) { return is_small(static_cast<char32_t>(c)); };
-    if (members[i].size() > 2 && std::none_of(members[i].begin(), members[i].end(), small))
-      capitals.insert(members[i]);
+    out.text += fmt::format("  {} = {},{}", members[i], integer_literal(enumeration.values[i]),
+                            members[i] == name ? "\n" : comment(string_literal(name), "  "));
   }
-  return text + "};\n\n";
+  out.text += "};\n\n";
+  out.names.insert(members.begin(), members.end());
+}
+
+std::string children_text(const Description& description, const std::vector<detail::NodeTypes::Move>& moves) {
+  std::string text = "->";
+  for (const auto& move : moves) {
+    const bool is_literal =
+        move.reads_terminal() && !std::binary_search(description.named_terminals.begin(),
+                                                     description.named_terminals.end(), move.symbol());
+    const std::string_view name =
+        (move.reads_terminal() ? description.terminals : description.labels)[move.symbol()];
+    text.append(" ").append(is_literal ? string_literal(name) : name);
+  }
+  return text;
+}
+
+/// A rule is named by its label if no other of its symbol has that, and else by its place.
+void declare_rules(const Description& description, Declarations& out) {
+  const detail::NodeTypes& tables = description.node_types;
+  if (tables.types.empty()) return;
+  std::vector<std::size_t> sharers(tables.types.size());
+  for (const std::uint32_t type : tables.rule_types) ++sharers[type];
+  const auto plain = plain_rules(tables);
+  std::set<std::string> taken{"none"};
+  out.text += fmt::format(
+      "/// The alternatives, by their labels or else their places. Tokens have `none`.\n"
+      "enum class Rule : ::std::uint32_t {{\n  none = {},\n",
+      integer_literal(Description::none));
+  for (std::uint32_t rule = 0; rule < tables.rule_types.size(); ++rule) {
+    const std::uint32_t type = tables.rule_types[rule];
+    const std::uint32_t symbol = tables.types[type].symbol;
+    const bool by_label = sharers[type] == 1 && !tables.labels[type].empty();
+    const std::string suffix =
+        by_label ? std::string(tables.labels[type]) : std::to_string(rule - tables.rule_starts[symbol] + 1);
+    out.text += fmt::format(
+        "  {} = {},{}", compound_name(spell(std::string(description.labels[symbol])), suffix, taken), rule,
+        plain.contains(rule) ? comment(children_text(description, plain.at(rule)), "  ") : "\n");
+  }
+  out.text +=
+      "};\n\ninline Rule rule_of(::adjoin::NodeView node) { return "
+      "Rule{::adjoin::detail::rule_number(node)}; }\n"
+      "inline Rule rule_of(const ::adjoin::Tree& node) { return rule_of(::adjoin::NodeView(node)); }\n\n";
+  out.names.merge(taken);
 }
 
 }  // namespace
@@ -126,14 +178,16 @@ std::vector<std::string> enumerators(const std::vector<std::string>& names) {
   }
   for (std::size_t i = 0; i < names.size(); ++i) {
     if (!result[i].empty()) continue;
-    const std::string stem = result[i] = spell(names[i]);
-    for (int number = 2; !taken.insert(result[i]).second; ++number)
-      result[i] = fmt::format("{}{}{}", stem, stem.ends_with('_') ? "" : "_", number);
+    result[i] = take_name(spell(names[i]), taken);
   }
   return result;
 }
 
-std::string print_enums(const Description& description) {
+std::string compound_name(const std::string& stem, std::string_view suffix, std::set<std::string>& taken) {
+  return take_name(spell(stem + (stem.ends_with('_') ? "" : "_") + spell_out(suffix)), taken);
+}
+
+Declarations declare_enums(const Description& description) {
   Enumeration symbols{"Symbol", "The nonterminals."};
   for (std::size_t id = 0; id < description.labels.size(); ++id) {
     if (description.label_symbols[id] == id) symbols.add(description.labels[id], id);
@@ -145,17 +199,29 @@ std::string print_enums(const Description& description) {
   for (std::size_t id = 0; id < description.alternatives.size(); ++id)
     labels.add(description.alternatives[id], id);
 
-  std::set<std::string> capitals;
-  std::string enums;
-  for (const Enumeration* enumeration : {&symbols, &tokens, &labels}) enums += print(*enumeration, capitals);
-  if (capitals.empty()) return enums;
+  Declarations out;
+  for (const Enumeration* enumeration : {&symbols, &tokens, &labels}) declare(*enumeration, out);
+  declare_rules(description, out);
+  return out;
+}
+
+std::string shielded(const std::vector<Declarations>& parts) {
+  // Among the words of a large lexicon, only those without small letters are worth three lines each.
+  constexpr std::size_t most_names = 10'000;
+  std::set<std::string> names;
+  std::string text;
+  for (const Declarations& part : parts) {
+    names.insert(part.names.begin(), part.names.end());
+    text += part.text;
+  }
   std::string hide = "// Any of these names may be a macro.\n";
   std::string restore;
-  for (const std::string& name : capitals) {
+  for (const std::string& name : names) {
+    if (names.size() > most_names && std::any_of(name.begin(), name.end(), is_small)) continue;
     hide += fmt::format("#pragma push_macro(\"{0}\")\n#undef {0}\n", name);
     restore += fmt::format("#pragma pop_macro(\"{}\")\n", name);
   }
-  return hide + "\n" + enums + restore + "\n";
+  return hide + "\n" + text + restore + "\n";
 }
 
 }  // namespace adjoin::emit

@@ -1,6 +1,7 @@
-// The enumerations of a generated header: `Symbol`, `Token` and `Label`.
+// The enumerations of a generated header: `Symbol`, `Token`, `Label` and `Rule`.
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -12,7 +13,18 @@ namespace adjoin::emit {
 /// macro. A name that is such an identifier already keeps it, unless an earlier one is the same.
 std::vector<std::string> enumerators(const std::vector<std::string>& names);
 
-/// Their definitions, which compile whatever macros in capitals are defined.
-std::string print_enums(const detail::Description& description);
+/// `stem_suffix` as an identifier that is not yet in `taken`, to which it is added. `stem` is an identifier.
+std::string compound_name(const std::string& stem, std::string_view suffix, std::set<std::string>& taken);
+
+/// A part of a header, and the names in it that come from the grammar.
+struct Declarations {
+  std::string text;
+  std::set<std::string> names;
+};
+
+Declarations declare_enums(const detail::Description& description);
+
+/// The parts together, so that they compile even where one of their names is a macro.
+std::string shielded(const std::vector<Declarations>& parts);
 
 }  // namespace adjoin::emit

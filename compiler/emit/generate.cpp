@@ -8,146 +8,42 @@
 
 #include <adjoin/detail/generated.hpp>
 
+#include "compiler/describe/values.hpp"
 #include "compiler/emit/enums.hpp"
 #include "compiler/emit/literals.hpp"
 #include "compiler/emit/print_kernel.hpp"
+#include "compiler/emit/print_records.hpp"
+#include "compiler/emit/typed_tree.hpp"
 #include "compiler/kernel/builder.hpp"
+#include "compiler/kernel/lower_values.hpp"
 #include "compiler/support/templates.hpp"
 
 namespace adjoin::emit {
 namespace {
 
-/// Statements that fill a struct, and the constant arrays that they copy from.
-class Initializer {
- public:
-  explicit Initializer(std::string table_prefix) : prefix_(std::move(table_prefix)) {}
-
-  std::string tables;
-  std::string statements;
-
-  void set_to(const std::string& place, const std::string& code) {
-    statements += fmt::format("  {} = {};\n", place, code);
-  }
-  void set(const std::string& place, std::uint32_t value) { set_to(place, integer_literal(value)); }
-  void set(const std::string& place, const std::string& text) {
-    set_to(place, fmt::format("std::string({}, {})", string_literal(text), text.size()));
-  }
-  void set(const std::string& place, const std::vector<double>& values) {
-    copy(place, "double", values.size(), [&](std::size_t i) { return double_literal(values[i]); });
-  }
-  void set(const std::string& place, const std::vector<std::string>& values) {
-    copy(place, "rt::Literal", values.size(), [&](std::size_t i) {
-      return fmt::format("{{{}, {}}}", string_literal(values[i]), values[i].size());
-    });
-  }
-  template <std::unsigned_integral T>
-  void set(const std::string& place, const std::vector<T>& values) {
-    const std::uint64_t most = values.empty() ? 0 : *std::max_element(values.begin(), values.end());
-    const char* type = most >> 8 == 0 ? "u8" : most >> 16 == 0 ? "u16" : most >> 32 == 0 ? "u32" : "u64";
-    copy(place, type, values.size(), [&](std::size_t i) { return integer_literal(values[i]); });
-  }
-  void set(const std::string& place, const detail::Ranges& lists) {
-    set(place + ".starts", lists.starts);
-    set(place + ".values", lists.values);
-  }
-
-  void set(const std::string& place, const detail::LrTable& table) {
-    set(place + ".rows", table.rows);
-    set(place + ".cells", table.cells);
-    set(place + ".lists", table.lists);
-    set(place + ".pages", table.pages);
-    set(place + ".actions", table.actions);
-    set(place + ".goto_starts", table.goto_starts);
-    set(place + ".gotos", table.gotos);
-  }
-
- private:
-  void copy(const std::string& place, std::string_view type, std::size_t count,
-            const std::function<std::string(std::size_t)>& element) {
-    if (count == 0) return;
-    std::string wish = place.substr(place.find_first_of(".>"));
-    std::replace_if(
-        wish.begin(), wish.end(), [](unsigned char c) { return std::isalnum(c) == 0; }, '_');
-    const std::string name = names_.fresh(prefix_ + wish);
-    tables += array_definition(type, name, count, element);
-    statements += fmt::format("  rt::copy_table({}, {});\n", place, name);
-  }
-
-  std::string prefix_;
-  kernel::Names names_;
-};
-
-std::string column_place(std::uint32_t place) {
-  switch (place) {
-    case detail::in_row: return "rt::in_row";
-    case detail::in_row_start: return "rt::in_row_start";
-    case detail::in_row_end: return "rt::in_row_end";
-    case detail::is_absent: return "rt::is_absent";
-    default: return std::to_string(place);
-  }
-}
-
-Initializer initialize(const detail::Layout& layout) {
-  Initializer out("layout");
-  out.set("layout.terminals", layout.terminals);
-  out.set_to("layout.has_feet", layout.has_feet ? "true" : "false");
-  for (const detail::StoreLayout& store : layout.stores) {
-    std::string columns;
-    for (const std::uint32_t place : store.columns)
-      columns += (columns.empty() ? "" : ", ") + column_place(place);
-    out.statements += fmt::format(
-        "  layout.stores.push_back({{.entry_size = {}, .shown = {}, .counted = {}, .shape = {}, .columns = "
-        "{{{}}}}});\n",
-        store.entry_size, store.shown, store.counted, store.shape, columns);
-  }
-  for (const detail::IndexLayout& index : layout.indexes) {
-    out.statements +=
-        fmt::format("  layout.indexes.push_back({{.symbol_keys = {}, .positions = {}, .key_words = {}}});\n",
-                    integer_literal(index.symbol_keys), index.positions, index.key_words);
-  }
-  if (!layout.views.empty())
-    out.statements += fmt::format("  layout.views.resize({});\n", layout.views.size());
-  for (std::size_t i = 0; i < layout.views.size(); ++i) {
-    const std::string view = fmt::format("layout.views[{}]", i);
-    out.set(view + ".key_count", layout.views[i].key_count);
-    out.set(view + ".keys", layout.views[i].keys);
-    out.set(view + ".rows", layout.views[i].rows);
-  }
-  out.set("layout.ties", layout.ties);
-  out.set("layout.candidates", layout.candidates);
-  out.set("layout.required", layout.required);
-  out.set("layout.ahead_words", layout.ahead_words);
-  out.set("layout.ahead_rows", layout.ahead_rows);
-  out.set("layout.ahead_bits", layout.ahead_bits);
-  if (layout.lr.states == 0) return out;
-  out.set("layout.lr.states", layout.lr.states);
-  out.set("layout.lr.cyclic", layout.lr.cyclic);
-  out.set("layout.lr.exact", layout.lr.exact);
-  out.set("layout.lr.fast", layout.lr.fast);
-  out.set("layout.lr.productions", layout.lr.productions);
-  out.set("layout.lr.prefixes", layout.lr.prefixes);
-  out.set("layout.lr.chains", layout.lr.chains);
-  return out;
-}
-
-Initializer initialize(const detail::Description& description) {
-  Initializer out("grammar");
-  for_each_field(description,
-                 [&](const std::string& name, const auto& field) { out.set("description->" + name, field); });
-  return out;
-}
-
 std::string entry_points(const kernel::Module& module) {
-  Initializer out("");
-  if (module.recognize != nullptr) out.set_to("program->recognize", "recognize_with_widest_vectors()");
-  const auto set = [&](const std::string& field, const kernel::Function* function) {
-    if (function != nullptr) out.set_to("program->" + field, function->name);
-  };
-  set("show", module.show);
-  set("run_stack", module.run_stack);
-  set("build_tree", module.build_tree);
-  set("scan", module.scan);
-  return out.statements;
+  std::string text;
+  for (const auto& [field, function] : module.entry_points()) {
+    text += fmt::format("  program->{} = {};\n", field,
+                        function == module.recognize ? "recognize_with_widest_vectors()" : function->name);
+  }
+  return text;
+}
+
+/// The parts of the runtime that it needs, and what names each.
+std::map<std::string, std::string> parts_of(const describe::Compilation& compilation) {
+  std::map<std::string, std::string> parts;
+  if (compilation.kernel->layout.lr.states > 0) parts.emplace("lr", "make_lr_engine");
+  if (compilation.kernel->recognize != nullptr) parts.emplace("chart", "make_chart_engine");
+  if (compilation.description->has_features()) parts.emplace("features", "unification");
+  return parts;
+}
+
+std::string print_parts(const describe::Compilation& compilation) {
+  std::string text;
+  for (const auto& [part, function] : parts_of(compilation))
+    text += fmt::format("  program->parts.{} = rt::{};\n", part, function);
+  return text;
 }
 
 /// Replaces each `@KEY@` of a template, in one pass, so a value is never searched for keys.
@@ -162,17 +58,102 @@ std::string expand(std::string_view path, const std::map<std::string_view, std::
   return text.append(rest);
 }
 
+std::string print_values(const detail::ValueTables& plan, Constants& constants) {
+  kernel::Module module;
+  kernel::lower_values(plan, module);
+  std::string functions;
+  for (const kernel::Function* function : module.values)
+    functions += (functions.empty() ? "      " : ",\n      ") + function->name;
+  return expand("values.cpp.in", {{"CODE", print_code(module)},
+                                  {"FUNCTIONS", functions},
+                                  {"PLAN", print_fields(plan, constants)},
+                                  {"PLAN_TABLES", constants.take_text()}});
+}
+
+/// Without weights a kernel would serve only counts, which is too little for its size.
+bool has_value_kernel(const describe::Compilation& compilation) {
+  const detail::Description& description = *compilation.description;
+  return compilation.kernel->recognize != nullptr && description.suits_values() &&
+         !description.weights.empty();
+}
+
+constexpr const char* value_headers =
+    "#include <adjoin/detail/lanes.hpp>\n#include <adjoin/detail/value_engine.hpp>\n";
+constexpr const char* value_engine =
+    "  program->values = rt::make_value_engine([](const rt::Description&) { return make_value_kernel(); },\n"
+    "                                          rt::ValueUse::where_it_pays);\n";
+
+bool lists(std::string_view words, std::string_view word) {
+  const auto is_gap = [&](std::size_t at) {
+    return at >= words.size() || words[at] == ' ' || words[at] == '\n';
+  };
+  for (std::size_t at = 0; (at = words.find(word, at)) != std::string_view::npos; ++at) {
+    if (is_gap(at - 1) && is_gap(at + word.size())) return true;
+  }
+  return false;
+}
+
+std::string print_start(const describe::Compilation& compilation, Constants& constants) {
+  const kernel::Module& module = *compilation.kernel;
+  const bool has_values = has_value_kernel(compilation);
+  for (const kernel::Table& table : module.tables) constants.define(table);
+  // The elements of a braced list are made in order, so each `take_text` gets what the line above defined.
+  const std::map<std::string_view, std::string> values{
+      {"TABLES", constants.take_text()},
+      {"CODE", print_code(module)},
+      {"VECTOR_PATHS", module.recognize == nullptr
+                           ? ""
+                           : expand("vector_paths.cpp.in", {{"RECOGNIZE", module.recognize->name}})},
+      {"VALUES",
+       has_values ? print_values(describe::plan_network_values(*compilation.description), constants) : ""},
+      {"ENTRY_POINTS", entry_points(module) + (has_values ? value_engine : "")},
+      {"PARTS", print_parts(compilation)},
+      {"LAYOUT", print_fields(module.layout, constants)},
+      {"LAYOUT_TABLES", constants.take_text()},
+      {"DESCRIPTION", print_fields(*compilation.description, constants)},
+      {"DESCRIPTION_TABLES", constants.take_text()}};
+  return expand("start.cpp.in", values);
+}
+
+/// Their definitions, and the list of calls that make them. Each further start symbol has a namespace, and
+/// uses the arrays of those before it where they are equal to its own.
+std::pair<std::string, std::string> print_starts(const describe::Compilation& compilation) {
+  Constants constants;
+  std::string text = print_start(compilation, constants);
+  std::string calls = "::make_start()";
+  constants.qualify("::");
+  for (std::size_t i = 0; i < compilation.other_starts.size(); ++i) {
+    const describe::Compilation& other = compilation.other_starts[i];
+    const std::string scope = fmt::format("further_start_{}", i + 1);
+    text += fmt::format("\n{}namespace {} {{\n\n{}\n}}  // namespace {}\n",
+                        comment("From the start symbol " + std::string(other.description->starts[0])), scope,
+                        print_start(other, constants), scope);
+    calls += fmt::format(", ::{}::make_start()", scope);
+    constants.qualify("::" + scope + "::");
+  }
+  return {text, calls};
+}
+
 /// Global names of the standard library and of the generated source, which no namespace can share.
 bool is_taken(const std::string& name) {
-  static const std::string names =
-      " adjoin main posix rt abs alarm clock div dup exit exp floor free index link log nice pause pipe pow "
-      "rand"
-      " random read remove rename round select signal sleep stat sync system time write EOF NULL BUFSIZ FILE"
-      " Tables make_program make_description ";
-  return kernel::is_reserved(name) || names.find(" " + name + " ") != std::string::npos;
+  constexpr std::string_view own =
+      "adjoin main posix Tables make_program make_description make_start make_tables make_value_kernel "
+      "alarm dup link nice pause pipe read signal sleep stat sync write";  // which most programs see
+  return kernel::is_reserved(name) || lists(own, name) ||
+         lists(support::find_template("global_names.txt").value(), name);
 }
 
 }  // namespace
+
+std::vector<std::string> needed_parts(const describe::Compilation& compilation) {
+  std::vector<std::string> names;
+  for (const auto& [part, function] : parts_of(compilation)) names.push_back(part);
+  if (has_value_kernel(compilation)) names.emplace_back("values");
+  for (const describe::Compilation& other : compilation.other_starts) {
+    for (std::string& name : needed_parts(other)) names.push_back(std::move(name));
+  }
+  return names;
+}
 
 std::string identifier(const std::string& name) {
   std::string result;
@@ -188,28 +169,38 @@ std::string identifier(const std::string& name) {
   return is_taken(result) ? result + "_grammar" : result;
 }
 
-Files generate(const driver::Compilation& compilation, const std::string& name, bool with_main) {
+Files generate(const describe::Compilation& compilation, const Options& options) {
   const kernel::Module& module = *compilation.kernel;
-  Initializer layout = initialize(module.layout);
-  Initializer description = initialize(*compilation.description);
+  const auto [starts, languages] = print_starts(compilation);
+  const std::vector<describe::Compilation>& others = compilation.other_starts;
+  const bool has_values =
+      has_value_kernel(compilation) || std::any_of(others.begin(), others.end(), has_value_kernel);
   const std::map<std::string_view, std::string> values{
-      {"NAME", name},
+      {"NAME", options.name},
+      {"STEM", options.stem},
       {"STRATEGY", string_literal(compilation.strategy)},
       {"ABI", std::to_string(detail::abi_version)},
-      {"ENUMS", print_enums(*compilation.description)},
+      {"DECLARATIONS",
+       shielded({declare_enums(*compilation.description), declare_typed_tree(*compilation.description)})},
       {"READS_WORDS", module.scan == nullptr ? "true" : "false"},
-      {"TABLES", print_tables(module)},
-      {"CODE", print_code(module)},
-      {"VECTOR_PATHS", module.recognize == nullptr
-                           ? ""
-                           : expand("vector_paths.cpp.in", {{"RECOGNIZE", module.recognize->name}})},
-      {"ENTRY_POINTS", entry_points(module)},
-      {"LAYOUT_TABLES", std::move(layout.tables)},
-      {"LAYOUT", std::move(layout.statements)},
-      {"DESCRIPTION_TABLES", std::move(description.tables)},
-      {"DESCRIPTION", std::move(description.statements)}};
+      {"VALUE_HEADERS", has_values ? value_headers : ""},
+      {"STARTS", starts},
+      {"LANGUAGES", languages}};
   return {expand("parser.hpp.in", values),
-          expand("parser.cpp.in", values) + (with_main ? expand("main.cpp.in", values) : "")};
+          expand("parser.cpp.in", values) + (options.with_main ? expand("main.cpp.in", values) : "")};
+}
+
+Files generate_schema(const describe::CompiledSchema& schema, const Options& options) {
+  Constants constants;
+  const std::map<std::string_view, std::string> values{
+      {"NAME", options.name},
+      {"STEM", options.stem},
+      {"ABI", std::to_string(detail::abi_version)},
+      {"VALUES", schema.values ? print_values(*schema.values, constants) : ""},
+      {"KERNEL", schema.values ? "::make_value_kernel()" : "{}"},
+      {"FIELDS", print_fields(schema.tables, constants)},
+      {"TABLES", constants.take_text()}};
+  return {expand("schema.hpp.in", values), expand("schema.cpp.in", values)};
 }
 
 }  // namespace adjoin::emit

@@ -47,22 +47,16 @@ std::string comment(std::string_view text, std::string_view indent) {
   return line + '\n';
 }
 
-std::string array_definition(std::string_view type, std::string_view name, std::size_t count,
-                             const std::function<std::string(std::size_t)>& element) {
+std::string wrapped(std::size_t count, const std::function<std::string(std::size_t)>& word) {
   constexpr std::size_t width = 110;
-  std::string text = fmt::format("constexpr {} {}[] = {{", type, name);
+  std::string text;
   std::size_t line_start = 0;
   for (std::size_t i = 0; i < count; ++i) {
-    const std::string value = element(i) + (i + 1 < count ? "," : "");
-    if (text.size() - line_start + value.size() + 3 > width) {
-      line_start = text.size() + 1;
-      text += "\n    ";
-    } else if (i > 0) {
-      text += ' ';
-    }
-    text += value;
+    const std::string next = word(i);
+    if (i > 0 && text.size() - line_start + 1 + next.size() > width) line_start = (text += '\n').size();
+    text.append(text.size() == line_start ? "    " : " ").append(next);
   }
-  return text + "};\n";
+  return count == 0 ? text : text + '\n';
 }
 
 }  // namespace adjoin::emit

@@ -15,8 +15,7 @@ std::string integer_literal(std::uint64_t value);
 std::string double_literal(double value);
 /// A `//` line, or nothing for no text. Nothing in `text` can end it early or continue it.
 std::string comment(std::string_view text, std::string_view indent = {});
-/// `constexpr TYPE NAME[] = {…};`, wrapped. `count` must not be 0.
-std::string array_definition(std::string_view type, std::string_view name, std::size_t count,
-                             const std::function<std::string(std::size_t)>& element);
+/// Indented lines with the given words, which are not split.
+std::string wrapped(std::size_t count, const std::function<std::string(std::size_t)>& word);
 
 }  // namespace adjoin::emit

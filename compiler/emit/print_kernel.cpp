@@ -3,7 +3,10 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <map>
+#include <stdexcept>
 
+#include "compiler/emit/constants.hpp"
 #include "compiler/emit/literals.hpp"
 
 namespace adjoin::emit {
@@ -15,7 +18,7 @@ using kernel::Statement;
 using kernel::Type;
 
 std::string type_name(Type type) {
-  constexpr std::array scalars{"void", "bool", "u8", "u16", "u32", "u64"};
+  constexpr std::array scalars{"void", "bool", "u8", "u16", "u32", "u64", "rt::f64", "rt::Lanes"};
   const std::string base = type.base == Type::Base::record
                                ? (type.record->external ? "rt::" : "") + type.record->name
                                : scalars[static_cast<std::size_t>(type.base)];
@@ -23,7 +26,7 @@ std::string type_name(Type type) {
 }
 
 bool is_narrow(Type type) {
-  return !type.is_pointer() && type.base != Type::Base::boolean && type.size() < 8;
+  return !type.is_pointer() && !type.is_lanes() && type.base != Type::Base::boolean && type.size() < 8;
 }
 
 std::string_view symbol(Op op) {
@@ -100,7 +103,7 @@ class FunctionPrinter {
       case Op::constant:
         if (expr->type.is_pointer()) return "nullptr";
         if (expr->type.base == Type::Base::boolean) return expr->value != 0 ? "true" : "false";
-        return integer_literal(expr->value);
+        return expr->name.empty() ? integer_literal(expr->value) : expr->name;
       case Op::variable: return function_.variables[expr->value].name;
       case Op::table: return expr->table->name;
       case Op::field: return (expr->field->type.is_record() ? "&" : "") + place(expr);
@@ -112,6 +115,10 @@ class FunctionPrinter {
                            list(operands));
       case Op::complement: return "~" + operand(operands[0], expr->op);
       case Op::lowest_bit: return fmt::format("rt::lowest_bit({})", print(operands[0]));
+      case Op::lanes_at: return fmt::format("rt::lanes_at({})", list(operands));
+      case Op::broadcast: return fmt::format("rt::broadcast({})", list(operands));
+      case Op::least: return fmt::format("rt::least({})", list(operands));
+      case Op::greatest: return fmt::format("rt::greatest({})", list(operands));
       default: break;
     }
     std::string left = operand(operands[0], expr->op);
@@ -135,6 +142,8 @@ class FunctionPrinter {
   [[nodiscard]] std::string assignment(const Statement& statement) const {
     const Expr& target = statement.operands[0];
     const std::string value = print(statement.operands[1]);
+    if (target->op == Op::lanes_at)
+      return fmt::format("rt::store_lanes({}, {})", print(target->operands[0]), value);
     return print(target) + " = " +
            (is_narrow(target->type) ? fmt::format("static_cast<{}>({})", type_name(target->type), value)
                                     : value);
@@ -212,20 +221,41 @@ std::string print_record(const kernel::Record& record) {
   return text + fmt::format("}};\nstatic_assert(sizeof({}) == {});\n", record.name, record.size);
 }
 
+using NamedConstants = std::map<std::string, std::uint64_t>;
+
+void collect_names(const Expr& expr, NamedConstants& constants) {
+  if (!expr->name.empty() && constants.try_emplace(expr->name, expr->value).first->second != expr->value)
+    throw std::logic_error("the kernel has two constants named " + expr->name);
+  for (const Expr& operand : expr->operands) collect_names(operand, constants);
+}
+
+void collect_names(const std::vector<Statement>& block, NamedConstants& constants) {
+  for (const Statement& statement : block) {
+    for (const Expr& operand : statement.operands) collect_names(operand, constants);
+    collect_names(statement.body, constants);
+    collect_names(statement.other, constants);
+  }
+}
+
+std::string print_named_constants(const kernel::Module& module) {
+  NamedConstants constants;
+  for (const kernel::Function& function : module.functions) collect_names(function.body, constants);
+  std::string text;
+  for (const auto& [name, value] : constants)
+    text += fmt::format("constexpr u64 {} = {};\n", name, integer_literal(value));
+  return text.empty() ? text : text + "\n";
+}
+
 }  // namespace
 
 std::string print_tables(const kernel::Module& module) {
-  std::string text;
-  for (const kernel::Table& table : module.tables) {
-    text += comment(table.note) + "[[maybe_unused]] " +
-            array_definition(type_name(table.element), table.name, table.size(),
-                             [&](std::size_t i) { return integer_literal(table.at(i)); });
-  }
-  return text;
+  Constants constants;
+  for (const kernel::Table& table : module.tables) constants.define(table);
+  return constants.take_text();
 }
 
 std::string print_code(const kernel::Module& module) {
-  std::string text;
+  std::string text = print_named_constants(module);
   for (const kernel::Record& record : module.records) {
     if (!record.external) text += print_record(record) + "\n";
   }

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "compiler/grammar/lexicon.hpp"
+#include "compiler/grammar/order.hpp"
 #include "compiler/grammar/rule_automaton.hpp"
 #include "compiler/grammar/trees.hpp"
 #include "compiler/grammar/usefulness.hpp"
@@ -136,7 +137,16 @@ void warn_of_words(const Grammar& grammar, Diagnostics& diagnostics) {
 }  // namespace
 
 void find_errors(const Grammar& grammar, Diagnostics& diagnostics) {
-  check_rule_automata(grammar, diagnostics);
+  if (grammar.ordered) {
+    check_order(grammar, diagnostics);
+  } else {
+    check_rule_automata(grammar, diagnostics);
+  }
+  if (!grammar.nonterminals.empty() && grammar.nonterminals[grammar.start].hidden) {
+    const Nonterminal& start = grammar.nonterminals[grammar.start];
+    diagnostics.error(start.location, fmt::format("the start symbol `{}` cannot be hidden", start.name),
+                      "a tree needs a root");
+  }
   for (const ElementaryTree& tree : grammar.trees) {
     for (const Node& node : tree.nodes) check_allowed_trees(grammar, node, diagnostics);
   }

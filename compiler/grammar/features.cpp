@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "compiler/support/load_scope.hpp"
 #include "compiler/support/sorted.hpp"
 
 namespace adjoin::grammar {
@@ -102,6 +103,7 @@ std::vector<std::uint32_t> FeatureBuilder::count_references() {
 }
 
 FeatureGraph FeatureBuilder::finish() {
+  support::check_limits();
   const std::vector<std::uint32_t> references = count_references();
   // Values are numbered breadth first. Sharing a single atom means nothing, so all its uses share it.
   std::vector<ValueId> order;

@@ -8,12 +8,12 @@
 #include <vector>
 
 #include "compiler/grammar/feature_graph.hpp"
+#include "compiler/grammar/lexer_rules.hpp"
 #include "compiler/support/diagnostics.hpp"
 
 namespace adjoin::grammar {
 
 using support::Location;
-using TerminalId = std::uint32_t;  // also the token id of the runtime
 using NonterminalId = std::uint32_t;
 using TreeId = std::uint32_t;
 using NodeId = std::uint32_t;  // within one tree
@@ -33,28 +33,29 @@ struct Symbol {
 /// How input is cut into tokens: at white space, by longest match, or into code points.
 enum class InputMode : std::uint8_t { words, text, chars };
 
-/// A regular expression over code points, not yet parsed.
-struct Pattern {
-  /// What stands between the slashes, escapes and all. Readers of other formats make only classes of
-  /// ASCII letters, digits, `\u{HEX}` and ranges of these.
-  std::string text;
-  /// Of that text. For another format it is that of the original, whose length differs.
-  Location location;
-};
-
 struct Terminal {
   enum class Kind : std::uint8_t {
     literal,          // matches `text`; with `chars` input, that is one code point
-    token,            // `text` input: called `text`, and matches `pattern`
+    token,            // `text` input: called `text`, and matched by its LexerRules
     character_class,  // `chars` input: one code point that `pattern` matches; `text` is it in slashes
     unknown_word,     // `words` input: any word that no literal matches; there is at most one
   };
-  std::string text;  // in NFC
+  std::string text;  // with `words` input, in NFC
   Location location;
   Kind kind = Kind::literal;
   Pattern pattern;
   /// Of a literal in `text` input: patterns that match the same text are offered to the parser too.
   bool soft = false;
+  bool caseless = false;    // of a literal in `text` input
+  bool contextual = false;  // it is matched only where the parser can take it
+  bool external = false;    // a caller's Scanner finds it
+};
+
+/// `unknown "UNK-ing" = /.*ing/;` With `words` input, a word that is no literal is read as the terminal of
+/// the first class whose pattern matches all of it.
+struct WordClass {
+  TerminalId terminal = 0;
+  std::optional<Pattern> pattern;  // none matches every word
 };
 
 struct Nonterminal {
@@ -62,6 +63,10 @@ struct Nonterminal {
   Location location;
   /// Set on a symbol that a transformation split off another: trees show that one in its place.
   std::optional<NonterminalId> origin;
+  /// In a `cfg`: it makes no node, and its children are its parent's.
+  bool hidden = false;
+  /// What messages call it, such as "an expression"; empty if they list its first tokens.
+  std::string description;
 };
 
 /// A regular expression over symbols. An empty sequence matches nothing but the empty string.
@@ -70,6 +75,11 @@ struct Expression {
   Kind kind = Kind::sequence;
   Symbol symbol;
   std::vector<Expression> children;
+  /// Of `? * +` in an ordered grammar: going on without it is tried first.
+  bool lazy = false;
+  /// Of a symbol: the name by which a typed tree gives that child, if any.
+  std::string field;
+  bool field_is_list = false;  // even where there is never more than one
 };
 
 /// One alternative of a `cfg` symbol.
@@ -85,6 +95,12 @@ struct Rule {
   std::optional<LevelId> left_level;
   /// If a child has features, `right` is a sequence of symbols.
   GraphId features = no_features;
+  /// Of two derivations of a symbol over one span, both with one, only the higher stays. 0 is none.
+  std::uint32_t dprec = 0;
+  /// The terminals that may not come right after it, sorted.
+  std::vector<TerminalId> not_before;
+  /// In an ordered grammar: its last operand may be built by this same alternative.
+  bool groups_right = false;
 };
 
 /// One declaration of precedence. `apply_precedence` turns these into plain rules.
@@ -150,6 +166,7 @@ struct LexicalEntry {
   std::vector<std::string> nodes;
   GraphId features = no_features;
   Location location;
+  double weight = 1;
 };
 
 /// One reading of a word. Slot 0 of `features` goes to the bottom of the anchor that takes it.
@@ -157,6 +174,7 @@ struct WordForm {
   TerminalId word = 0;
   LemmaId lemma = 0;
   GraphId features = no_features;
+  double weight = 1;
   friend auto operator<=>(const WordForm&, const WordForm&) = default;
 };
 
@@ -179,6 +197,32 @@ struct IndexedRule {
   Location location;
 };
 
+/// A token as a yacc lexer knows it. The end of the input has the number 0.
+struct NumberedToken {
+  std::string name;  // empty for a character or a string
+  std::uint32_t number = 0;
+  std::optional<TerminalId> terminal;  // none if no rule has it
+};
+
+/// What a yacc file declares for its lexer besides the tokens, as C.
+struct CInterface {
+  std::string required_code;
+  std::string provided_code;
+  std::string value_type = "int";
+  std::string token_prefix;
+  bool has_locations = false;
+};
+
+/// Asks that levels act as in yacc, on the conflicts of the LALR automaton.
+struct Lalr {
+  bool resolves = false;  // each conflict that is left keeps only Bison's choice
+  bool splits = false;    // conflicts are those of canonical LR(1)
+  std::optional<std::uint32_t> expected_shift_reduce, expected_reduce_reduce;
+  Location location;
+  std::vector<NumberedToken> tokens;
+  CInterface c_interface;
+};
+
 struct Grammar {
   Kind kind = Kind::cfg;
   std::string name;
@@ -192,9 +236,14 @@ struct Grammar {
   std::vector<std::string> indices;        // lig
 
   InputMode input = InputMode::words;
-  std::vector<Pattern> skips;  // text input
-  std::vector<Level> levels;   // cfg; loosest first
-  Lexicon lexicon;             // tag, tig
+  LexerRules lexer;           // text input; its patterns and `bytes` also chars input
+  std::vector<Level> levels;  // cfg; loosest first
+  Lexicon lexicon;            // tag, tig
+  /// In a `cfg`: an input has only the tree that a backtracking parser finds first. See order.hpp.
+  bool ordered = false;
+  std::vector<WordClass> word_classes;
+  /// If not empty, trees show each name only up to this.
+  std::string annotation_mark;
 
   /// No two graphs are equal. The grammar has features if there is more than `no_features`.
   std::vector<FeatureGraph> feature_graphs = std::vector<FeatureGraph>(1);
@@ -204,6 +253,9 @@ struct Grammar {
 
   /// Every file that was read, for build systems.
   std::vector<std::string> files;
+
+  std::optional<Lalr> lalr;
+  std::vector<NonterminalId> other_starts;
 };
 
 }  // namespace adjoin::grammar

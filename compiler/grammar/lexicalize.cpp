@@ -50,10 +50,9 @@ void check_size(const Anchorings& anchorings) {
   std::size_t size = 0;
   for (const auto& group : anchorings.groups) size += anchorings.word_sets[group.words].size();
   if (size <= lexicalized_tree_limit) return;
-  throw GrammarError(
-      fmt::format("error: written out for each word, the grammar has {} trees; the limit is {}\n"
-                  "  hint: fragments, automata and every strategy but `auto` need it written out",
-                  size, lexicalized_tree_limit));
+  support::fail(fmt::format("written out for each word, the grammar has {} trees; the limit is {}", size,
+                            lexicalized_tree_limit),
+                "fragments, automata and every strategy but `auto` need it written out");
 }
 
 /// The copies of tree t are those from `first_copy[t]` up to `first_copy[t + 1]`.
@@ -112,6 +111,7 @@ Grammar lexicalize(const Grammar& grammar, const std::optional<std::vector<Termi
         words.push_back({group->placement.head, word});
         std::sort(words.begin(), words.end());
         result.trees.push_back(put_words(grammar, tree, words));
+        result.trees.back().weight *= group->weight;
       }
     }
     first_copy.push_back(static_cast<TreeId>(result.trees.size()));

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <tuple>
 
 #include "compiler/support/sorted.hpp"
@@ -11,27 +12,29 @@ namespace {
 
 using Words = std::vector<TerminalId>;
 
-/// The entries that differ only in lemma and features, and the forms of all those lemmas.
+/// The entries that differ only in lemma, features and weight, and those forms of their lemmas that come to
+/// one weight.
 struct Use {
   const LexicalEntry* entry = nullptr;
   Words words;
+  double weight = 1;
 };
 
 std::vector<Use> find_uses(const Lexicon& lexicon) {
-  std::vector<Words> forms(lexicon.lemmas.size());
-  for (const WordForm& form : lexicon.forms) forms[form.lemma].push_back(form.word);
-  const auto key = [](const LexicalEntry& entry) {
-    return std::tie(entry.families, entry.trees, entry.coanchors);
+  std::vector<std::map<double, Words>> forms(lexicon.lemmas.size());
+  for (const WordForm& form : lexicon.forms) forms[form.lemma][form.weight].push_back(form.word);
+  const auto key = [](const LexicalEntry& entry, double weight) {
+    return std::pair(std::tie(entry.families, entry.trees, entry.coanchors), weight);
   };
-  std::map<decltype(key(lexicon.entries[0])), std::size_t> ids;
+  std::map<decltype(key(lexicon.entries[0], 1)), std::size_t> ids;
   std::vector<Use> uses;
   for (const LexicalEntry& entry : lexicon.entries) {
-    const Words& words = forms[entry.lemma];
-    if (words.empty()) continue;
-    const auto [found, added] = ids.try_emplace(key(entry), uses.size());
-    if (added) uses.push_back({&entry, {}});
-    Words& all = uses[found->second].words;
-    all.insert(all.end(), words.begin(), words.end());
+    for (const auto& [weight, words] : forms[entry.lemma]) {
+      const auto [found, added] = ids.try_emplace(key(entry, entry.weight * weight), uses.size());
+      if (added) uses.push_back({&entry, {}, entry.weight * weight});
+      Words& all = uses[found->second].words;
+      all.insert(all.end(), words.begin(), words.end());
+    }
   }
   for (Use& use : uses) support::sort_unique(use.words);
   return uses;
@@ -59,9 +62,10 @@ void unify_heads(Placements& placements, std::vector<Use>& uses) {
   for (const auto& [placement, ids] : others) {
     std::vector<AnchoredWord> rest = placement.coanchors;
     const auto at_head = std::find_if(rest.begin(), rest.end(), [&](auto each) { return each.node == head; });
-    uses.push_back({nullptr, {at_head->word}});
+    const TerminalId head_word = at_head->word;
     rest.erase(at_head);
     for (const std::size_t id : ids) {
+      uses.push_back({nullptr, {head_word}, uses[id].weight});
       for (const TerminalId word : uses[id].words) {
         Placement moved{head, rest};
         moved.coanchors.push_back({placement.head, word});
@@ -70,6 +74,23 @@ void unify_heads(Placements& placements, std::vector<Use>& uses) {
       }
     }
   }
+}
+
+/// The words of some uses, each under the greatest weight that it has there.
+std::map<double, Words, std::greater<>> words_by_weight(const std::vector<Use>& uses,
+                                                        const std::vector<std::size_t>& ids) {
+  std::map<double, Words, std::greater<>> sets;
+  for (const std::size_t id : ids) {
+    Words& words = sets[uses[id].weight];
+    words.insert(words.end(), uses[id].words.begin(), uses[id].words.end());
+  }
+  std::set<TerminalId> taken;
+  for (auto& [weight, words] : sets) {
+    support::sort_unique(words);
+    if (sets.size() > 1) std::erase_if(words, [&](TerminalId word) { return !taken.insert(word).second; });
+  }
+  std::erase_if(sets, [](const auto& set) { return set.second.empty(); });
+  return sets;
 }
 
 }  // namespace
@@ -138,22 +159,21 @@ Anchorings find_anchorings(const Grammar& grammar) {
   }
 
   Anchorings result;
-  std::map<std::vector<std::size_t>, std::uint32_t> by_uses;
+  std::map<std::vector<std::size_t>, std::vector<std::pair<std::uint32_t, double>>> by_uses;
   std::map<Words, std::uint32_t> by_words;
   for (auto& [tree, placements] : by_tree) {
     unify_heads(placements, uses);
     for (const auto& [placement, ids] : placements) {
       const auto [known, is_new] = by_uses.try_emplace(ids);
       if (is_new) {
-        Words words;
-        for (const std::size_t id : ids)
-          words.insert(words.end(), uses[id].words.begin(), uses[id].words.end());
-        support::sort_unique(words);
-        const auto [set, added] = by_words.try_emplace(words, static_cast<std::uint32_t>(by_words.size()));
-        if (added) result.word_sets.push_back(std::move(words));
-        known->second = set->second;
+        for (auto& [weight, words] : words_by_weight(uses, ids)) {
+          const auto [set, added] = by_words.try_emplace(words, static_cast<std::uint32_t>(by_words.size()));
+          if (added) result.word_sets.push_back(std::move(words));
+          known->second.emplace_back(set->second, weight);
+        }
       }
-      result.groups.push_back({tree, placement, known->second});
+      for (const auto& [words, weight] : known->second)
+        result.groups.push_back({tree, placement, words, weight});
     }
   }
   return result;

@@ -6,6 +6,7 @@
 // names (a name that the tree lacks says nothing), and the form's with the bottom of the head.
 //
 // A tree with a word under each anchor is one elementary tree, however many entries and forms give it.
+// It weighs the tree's own weight, times those of the heaviest entry and form that give it.
 // A tree without anchors needs no entry.
 #pragma once
 
@@ -51,10 +52,11 @@ struct Anchorings {
     TreeId tree = 0;
     Placement placement;
     std::uint32_t words = 0;  // an index of `word_sets`
+    double weight = 1;        // of the entry and the form
   };
 
-  /// Sorted by tree. The groups of a tree have one head, and no two have the same co-anchors, so no
-  /// elementary tree is in two groups. Trees without anchors have none.
+  /// Sorted by tree. The groups of a tree have one head, and those with the same co-anchors have no word in
+  /// common, so no elementary tree is in two groups. Trees without anchors have none.
   std::vector<Group> groups;
   /// Each is sorted and not empty, and no two are equal.
   std::vector<std::vector<TerminalId>> word_sets;

@@ -1,5 +1,6 @@
 #include "compiler/grammar/names.hpp"
 
+#include "compiler/support/load_scope.hpp"
 #include "compiler/support/unicode.hpp"
 
 namespace adjoin::grammar {
@@ -36,6 +37,7 @@ std::string UniqueNames::take(const std::string& wanted) {
   if (is_free) return wanted;
   std::size_t& suffix = entry->second;
   while (true) {
+    support::check_limits();
     std::string name = wanted + '_' + std::to_string(++suffix);
     if (last_suffix_.try_emplace(name, 1).second) return name;
   }

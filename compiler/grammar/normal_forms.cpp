@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "compiler/grammar/nullable.hpp"
 #include "compiler/grammar/plain_rules.hpp"
 #include "compiler/grammar/precedence.hpp"
 #include "compiler/grammar/productions.hpp"
 #include "compiler/grammar/reduce.hpp"
+#include "compiler/support/load_scope.hpp"
 
 namespace adjoin::grammar {
 namespace {
@@ -23,29 +25,11 @@ Productions productions_of(const Grammar& grammar) {
 }
 
 std::vector<bool> find_nullable(const Productions& rules) {
-  std::vector<std::pair<NonterminalId, std::size_t>> missing;  // for each rule
-  std::vector<std::vector<std::size_t>> uses(rules.size());
-  std::vector<NonterminalId> agenda;
+  std::vector<Production> all;
   for (NonterminalId left = 0; left < rules.size(); ++left) {
-    for (const Sequence& right : rules.of(left)) {
-      if (right.empty()) agenda.push_back(left);
-      for (const Symbol symbol : right) {
-        if (!symbol.terminal) uses[symbol.id].push_back(missing.size());
-      }
-      missing.emplace_back(left, right.size());
-    }
+    for (const Sequence& right : rules.of(left)) all.push_back({left, right});
   }
-  std::vector<bool> nullable(rules.size());
-  while (!agenda.empty()) {
-    const NonterminalId id = agenda.back();
-    agenda.pop_back();
-    if (nullable[id]) continue;
-    nullable[id] = true;
-    for (const std::size_t rule : uses[id]) {
-      if (--missing[rule].second == 0) agenda.push_back(missing[rule].first);
-    }
-  }
-  return nullable;
+  return grammar::find_nullable(rules.size(), all);
 }
 
 /// Gives the ends of long rules to helpers, until no rule has more than `most` symbols that `counts`
@@ -103,6 +87,7 @@ void remove_unit_rules(Productions& rules) {
     std::vector<NonterminalId> reached{left};
     seen_by[left] = left;
     for (std::size_t next = 0; next < reached.size(); ++next) {
+      support::check_limits();
       for (const Sequence& right : old[reached[next]]) {
         if (right.size() != 1 || right[0].terminal) {
           rules.add(left, right);
@@ -170,6 +155,7 @@ class Greibach {
       rules_.add(left, std::move(right));
     };
     while (!agenda.empty()) {
+      support::check_limits();
       const NonterminalId left = agenda.back();
       agenda.pop_back();
       const std::vector<Sequence> bodies = left < old_.size() ? just({false, left}) : rests_[left];
@@ -189,6 +175,7 @@ class Greibach {
   std::map<NonterminalId, Symbol> add_rests(NonterminalId goal) {
     std::map<NonterminalId, Symbol> rests;
     for (std::vector<NonterminalId> agenda{goal}; !agenda.empty();) {
+      support::check_limits();
       const NonterminalId parent = agenda.back();
       agenda.pop_back();
       for (const Sequence& right : old_[parent]) {

@@ -1,9 +1,9 @@
 // Precedence as contexts
 //
-// An alternative that begins with its own symbol is open to the left, and one that ends with it is open
-// to the right. An operator bounds the levels of the alternatives that are open towards it, not only in
-// its operand but all down that operand's near edge: in `a * -b + c` with a loose `-`, the `+` must see
-// past the `*`. So a context is a symbol with a bound for each edge.
+// An alternative that begins with its own symbol, or with one that leads back to it, is open to the left,
+// and one that ends so is open to the right. An operator bounds the levels of the alternatives that are open
+// towards it, not only in its operand but all down that operand's near edge: in `a * -b + c` with a loose
+// `-`, the `+` must see past the `*`. So a context is a symbol with a bound for each edge.
 //
 // The dangling `else` is a third part of the context. Where one alternative is another followed by a
 // terminal that binds tighter, the child before that terminal may not end with the shorter alternative.
@@ -17,13 +17,14 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 #include <utility>
-
-#include <adjoin/exceptions.hpp>
 
 #include "compiler/grammar/expression.hpp"
 #include "compiler/grammar/names.hpp"
+#include "compiler/grammar/operators.hpp"
 #include "compiler/grammar/variants.hpp"
+#include "compiler/support/load_scope.hpp"
 #include "compiler/support/minimize.hpp"
 
 namespace adjoin::grammar {
@@ -34,9 +35,8 @@ using Bans = std::vector<std::uint32_t>;  // indices of variants, sorted
 
 struct Context {
   NonterminalId symbol = 0;
-  /// The loosest levels allowed to alternatives that are open at the left and at the right edge.
-  LevelId left = 0;
-  LevelId right = 0;
+  Bound left;
+  Bound right;
   Bans bans;
   friend auto operator<=>(const Context&, const Context&) = default;
 };
@@ -60,14 +60,21 @@ class Splitter {
     for (const Rule& rule : grammar.rules) {
       if (rule.level || mentions_level(rule.right, terminal_levels_)) split(rule.left);
     }
+    operators_.emplace(grammar, variants_);
+    settles_ = operators_->settling_levels();
     find_dangling();
     if (!dangling_.empty()) split_carriers();
-    for (NonterminalId symbol = 0; symbol < rules_.size(); ++symbol) intern({symbol});
-    for (std::uint32_t id = 0; id < contexts_.size(); ++id) explore(id);
+    const std::vector<NonterminalId> carriers = operators_->carriers();
+    for (const NonterminalId symbol : carriers) split(symbol);
+    for (const NonterminalId symbol : carriers) find_odd_levels(symbol, carriers);
   }
 
+  [[nodiscard]] const std::vector<bool>& settling_levels() const { return settles_; }
+
   /// The first contexts are the free ones, each of a colour of its own, so their classes are their symbols.
-  void write(Grammar& result) const {
+  void write(Grammar& result) {
+    for (NonterminalId symbol = 0; symbol < rules_.size(); ++symbol) intern({symbol});
+    for (std::uint32_t id = 0; id < contexts_.size(); ++id) explore(id);
     const std::vector<std::uint32_t> classes = support::equivalent_states(colours_, arcs_);
     UniqueNames names;
     for (const Nonterminal& symbol : grammar_.nonterminals) names.take(symbol.name);
@@ -77,8 +84,8 @@ class Splitter {
       const Context& context = contexts_[id];
       const Nonterminal& symbol = grammar_.nonterminals[context.symbol];
       if (next != context.symbol) {
-        result.nonterminals.push_back(
-            {names.take(symbol.name), symbol.location, shown_symbol(grammar_, context.symbol)});
+        result.nonterminals.push_back({names.take(symbol.name), symbol.location,
+                                       shown_symbol(grammar_, context.symbol), symbol.hidden});
       }
       for (Rule& rule : rules_in(context, classes)) {
         rule.left = next;
@@ -101,13 +108,6 @@ class Splitter {
     }
   }
 
-  /// The loosest level that may face an operator of `level`; `side` is the associativity that allows a tie.
-  [[nodiscard]] LevelId bound(std::optional<LevelId> level, Associativity side) const {
-    if (!level) return 0;
-    const Associativity associativity = grammar_.levels[*level].associativity;
-    return associativity == side || associativity == Associativity::any ? *level : *level + 1;
-  }
-
   void find_dangling() {
     std::map<std::vector<Symbol>, Bans> shorter;  // by left side and children
     for (std::uint32_t id = 0; id < variants_.size(); ++id) {
@@ -124,8 +124,9 @@ class Splitter {
         if (level && shorter.contains(prefix)) {
           const bool wins_ties = grammar_.levels[*level].associativity == Associativity::right;
           for (const std::uint32_t other : shorter.at(prefix)) {
-            if (variants_[other].level < *level + (wins_ties ? 1 : 0))
-              dangling_[{id, prefix.size() - 2}].push_back(other);
+            if (variants_[other].level >= *level + (wins_ties ? 1 : 0)) continue;
+            dangling_[{id, prefix.size() - 2}].push_back(other);
+            settles_[*level] = settles_[variants_[other].level.value()] = true;
           }
         }
         prefix.push_back(item.symbol);
@@ -154,16 +155,42 @@ class Splitter {
     }
   }
 
+  /// Nothing is noted for a symbol that passes a bound on to another, or through an alternative without a
+  /// level.
+  void find_odd_levels(NonterminalId symbol, const std::vector<NonterminalId>& carriers) {
+    const auto is_other_carrier = [&](std::optional<NonterminalId> child) {
+      return child != symbol && std::find(carriers.begin(), carriers.end(), child) != carriers.end();
+    };
+    std::set<LevelId> levels;
+    for (const std::uint32_t id : variants_of_[symbol]) {
+      const Rule& variant = variants_[id];
+      if (variant.right.children.empty()) continue;
+      const auto first = nonterminal(variant.right.children.front());
+      const auto last = nonterminal(variant.right.children.back());
+      if (is_other_carrier(first) || is_other_carrier(last)) return;
+      if (first != symbol && last != symbol) continue;
+      if (!variant.level || !variant.left_level) return;
+      if (first != last || variant.level != variant.left_level)
+        levels.insert({*variant.level, *variant.left_level});
+    }
+    odd_levels_[symbol] = std::move(levels);
+  }
+
+  /// An infix alternative is open both ways, so the tighter bound forbids it all down both edges. The looser
+  /// one need only cover the other alternatives. Then n levels of infix operators make 2n contexts, not n².
+  void drop_redundant_bound(Context& context) const {
+    const auto odd = odd_levels_.find(context.symbol);
+    if (odd == odd_levels_.end()) return;
+    Bound& looser = context.left.loosest <= context.right.loosest ? context.left : context.right;
+    const auto above = odd->second.lower_bound(looser.loosest);
+    looser = above == odd->second.begin() ? Bound{} : Bound{*std::prev(above) + 1, looser.group};
+  }
+
   [[nodiscard]] bool allows(const Context& context, std::uint32_t id) const {
     const Rule& variant = variants_[id];
-    const auto& items = variant.right.children;
-    if (std::binary_search(context.bans.begin(), context.bans.end(), id)) return false;
-    if (items.empty()) return true;
-    const auto fits = [&](const Expression& edge, std::optional<LevelId> level, LevelId loosest) {
-      return nonterminal(edge) != variant.left || !level || *level >= loosest;
-    };
-    return fits(items.front(), variant.left_level, context.left) &&
-           fits(items.back(), variant.level, context.right);
+    return !std::binary_search(context.bans.begin(), context.bans.end(), id) &&
+           operators_->allows(context.left, Flank::left, variant) &&
+           operators_->allows(context.right, Flank::right, variant);
   }
 
   /// That of a child of a variant, if the child is a nonterminal.
@@ -174,14 +201,18 @@ class Splitter {
     if (!symbol) return std::nullopt;
     Context context{*symbol};
     const bool is_last = index + 1 == variant.right.children.size();
-    if (symbol == variant.left && index == 0) {
-      context.left = parent.left;
-      context.right = bound(variant.left_level, Associativity::left);
+    const auto tighten = [&](Bound& bound, Flank edge, Bound other) {
+      bound = std::max(bound, operators_->within(other, edge, *symbol));
+    };
+    if (index == 0) {
+      tighten(context.left, Flank::left, parent.left);
+      tighten(context.right, Flank::right, operators_->bound_of(variant, Flank::right));
     }
-    if (symbol == variant.left && is_last) {
-      context.left = std::max(context.left, bound(variant.level, Associativity::right));
-      context.right = std::max(context.right, parent.right);
+    if (is_last) {
+      tighten(context.left, Flank::left, operators_->bound_of(variant, Flank::left));
+      tighten(context.right, Flank::right, parent.right);
     }
+    drop_redundant_bound(context);
     if (dangling_.empty() || !is_carrier_[*symbol]) return context;
     if (is_last) context.bans = parent.bans;
     if (const auto bans = dangling_.find({id, index}); bans != dangling_.end()) context.bans = bans->second;
@@ -192,13 +223,14 @@ class Splitter {
     const auto [entry, added] = ids_.try_emplace(context, static_cast<std::uint32_t>(contexts_.size()));
     if (added) contexts_.push_back(context);
     if (contexts_.size() > rules_.size() + precedence_context_limit) {
-      throw GrammarError(fmt::format("error: precedence splits the symbols into more than {} contexts",
-                                     precedence_context_limit));
+      support::fail(
+          fmt::format("precedence splits the symbols into more than {} contexts", precedence_context_limit));
     }
     return entry->second;
   }
 
   void explore(std::uint32_t id) {
+    support::check_limits();
     const Context context = contexts_[id];
     std::vector<std::uint32_t> colour = {context.symbol};
     for (const std::uint32_t variant : variants_of_[context.symbol]) {
@@ -236,6 +268,10 @@ class Splitter {
   std::vector<std::vector<std::uint32_t>> rules_;
   std::vector<Rule> variants_;
   std::vector<std::vector<std::uint32_t>> variants_of_;
+  std::optional<Operators> operators_;
+  std::vector<bool> settles_;  // by level
+  /// By symbol: the levels of its open alternatives that are not plainly infix.
+  std::map<NonterminalId, std::set<LevelId>> odd_levels_;
   std::vector<bool> is_split_;
   std::vector<bool> is_carrier_;
   /// By variant and index of the child.
@@ -250,8 +286,10 @@ class Splitter {
 
 }  // namespace
 
+std::vector<bool> find_settling_levels(const Grammar& grammar) { return Splitter(grammar).settling_levels(); }
+
 Grammar apply_precedence(Grammar grammar) {
-  if (grammar.levels.empty()) return grammar;
+  if (grammar.levels.empty() || grammar.lalr) return grammar;
   Grammar result = grammar;
   result.levels.clear();
   result.rules.clear();

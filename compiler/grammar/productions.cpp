@@ -20,8 +20,7 @@ Symbol Productions::add_symbol(const std::string& name) {
 void Productions::add(NonterminalId left, Sequence right) {
   if (!symbols_[left].known.insert(right).second) return;
   if (++rule_count_ > normal_form_rule_limit) {
-    throw GrammarError(
-        fmt::format("this form of the grammar needs more than {} rules", normal_form_rule_limit));
+    support::fail(fmt::format("this form of the grammar needs more than {} rules", normal_form_rule_limit));
   }
   symbols_[left].rules.push_back(std::move(right));
 }
@@ -48,7 +47,8 @@ Grammar Productions::finish(NonterminalId start) const {
                  .start = start,
                  .terminals = source_.terminals,
                  .input = source_.input,
-                 .skips = source_.skips};
+                 .lexer = source_.lexer};
+  result.word_classes = source_.word_classes;
   const auto add_rules = [&](NonterminalId left) {
     for (const Sequence& right : of(left)) result.rules.push_back({left, sequence_of(right)});
   };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "compiler/grammar/lalr_terms.hpp"
 #include "compiler/grammar/usefulness.hpp"
 
 namespace adjoin::grammar {
@@ -96,10 +97,18 @@ std::vector<bool> reduce_trees(Grammar& grammar, const Usefulness& usefulness) {
   return labels;
 }
 
+/// The rules with yacc's `error` derive nothing, and yet bear on conflicts and on recovery.
+Grammar with_error_as_token(Grammar grammar) {
+  for (NonterminalId id = 0; grammar.lalr && id < grammar.nonterminals.size(); ++id) {
+    if (grammar.nonterminals[id].name == error_symbol) grammar.rules.push_back({id});
+  }
+  return grammar;
+}
+
 }  // namespace
 
 Grammar reduce(Grammar grammar) {
-  const Usefulness usefulness = find_usefulness(grammar);
+  const Usefulness usefulness = find_usefulness(with_error_as_token(grammar));
   const std::vector<bool> labels = reduce_trees(grammar, usefulness);
   Ids symbols = keep_only(grammar.nonterminals, [&](NonterminalId id) {
     return usefulness.nonterminals[id].useful || labels[id] || id == grammar.start;
@@ -111,6 +120,7 @@ Grammar reduce(Grammar grammar) {
     }
   }
   const NonterminalId start = std::exchange(grammar.start, symbols[grammar.start]);
+  renumber(grammar.other_starts, symbols);
   if (!usefulness.nonterminals[start].useful) symbols[start] = dropped;
   reduce_rules(grammar, symbols);
   return grammar;

@@ -7,9 +7,11 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <tuple>
 #include <utility>
 
 #include "compiler/grammar/expression.hpp"
+#include "compiler/support/load_scope.hpp"
 #include "compiler/support/minimize.hpp"
 #include "compiler/support/sorted.hpp"
 
@@ -47,6 +49,7 @@ class Nfa {
     ++round_;
     Subset result;
     while (!pending.empty()) {
+      support::check_limits();
       const StateId id = pending.back();
       pending.pop_back();
       if (std::exchange(seen_[id], round_) == round_) continue;
@@ -112,6 +115,7 @@ class Determinizer {
         report_size();
         return {{RuleAutomaton::State()}};
       }
+      support::check_limits();
       const Subset& subset = *subsets_[automaton.states.size()];
       automaton.states.push_back({arcs(subset), exits(subset)});
     }
@@ -147,9 +151,13 @@ class Determinizer {
     std::vector<RuleAutomaton::Exit> result;
     for (const auto& [label, rules] : by_label) {
       const Rule& first = grammar_.rules[rules[0]];
-      RuleAutomaton::Exit exit{first.label, first.weight, first_rule_.at(key(rules[0])), {}};
+      RuleAutomaton::Exit exit{
+          first.label, first.weight, first_rule_.at(key(rules[0])), {}, first.not_before};
       for (const std::uint32_t rule : rules) {
         exit.features.push_back(grammar_.rules[rule].features);
+        const auto& banned = grammar_.rules[rule].not_before;
+        std::erase_if(exit.not_before,
+                      [&](TerminalId id) { return !std::binary_search(banned.begin(), banned.end(), id); });
         if (grammar_.rules[rule].weight != first.weight) report_conflict(first, rule);
       }
       support::sort_unique(exit.features);
@@ -193,13 +201,14 @@ class Determinizer {
 };
 
 std::vector<StateId> state_classes(const RuleAutomaton& automaton) {
-  std::map<std::vector<std::pair<std::uint32_t, std::vector<GraphId>>>, std::uint32_t> palette;
+  using ExitKey = std::tuple<std::uint32_t, std::vector<GraphId>, std::vector<TerminalId>>;
+  std::map<std::vector<ExitKey>, std::uint32_t> palette;
   std::vector<std::uint32_t> colours;
   std::vector<support::LabelledArc> arcs;
   for (StateId id = 0; id < automaton.states.size(); ++id) {
     const RuleAutomaton::State& state = automaton.states[id];
     decltype(palette)::key_type exits;
-    for (const auto& exit : state.exits) exits.emplace_back(exit.rule, exit.features);
+    for (const auto& exit : state.exits) exits.emplace_back(exit.rule, exit.features, exit.not_before);
     const auto fresh = static_cast<std::uint32_t>(palette.size() + 1);
     colours.push_back(id == 0 ? 0 : palette.try_emplace(std::move(exits), fresh).first->second);
     for (const auto& arc : state.arcs) {
@@ -226,7 +235,9 @@ std::vector<RuleAutomaton> build_rule_automata(const Grammar& grammar) {
   support::Diagnostics diagnostics;
   std::vector<RuleAutomaton> automata;
   for (const auto& rules : rules_by_left(grammar)) {
-    automata.push_back(minimize(Determinizer(grammar, rules, diagnostics).run()));
+    RuleAutomaton automaton = Determinizer(grammar, rules, diagnostics).run();
+    // Each of yacc's rules keeps a path of its own.
+    automata.push_back(grammar.lalr ? std::move(automaton) : minimize(std::move(automaton)));
   }
   diagnostics.throw_if_errors();
   return automata;

@@ -25,6 +25,8 @@ struct RuleAutomaton {
     std::uint32_t rule = 0;
     /// The graphs of the rules that match, sorted. With features, each is a derivation of its own.
     std::vector<GraphId> features;
+    /// What all the rules that match forbid to come next, sorted.
+    std::vector<TerminalId> not_before;
   };
 
   struct State {

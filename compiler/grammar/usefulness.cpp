@@ -6,6 +6,7 @@
 
 #include "compiler/grammar/lexicon.hpp"
 #include "compiler/grammar/trees.hpp"
+#include "compiler/support/implications.hpp"
 
 namespace adjoin::grammar {
 namespace {
@@ -16,62 +17,51 @@ class AndOrGraph {
  public:
   /// Returns the first of `count` new vertices.
   VertexId add(bool needs_all, std::size_t count = 1) {
-    const auto first = static_cast<VertexId>(vertices_.size());
-    vertices_.resize(first + count, {needs_all ? 0U : 1U, needs_all});
+    const auto first = static_cast<VertexId>(needs_all_.size());
+    needs_all_.resize(first + count, needs_all);
     return first;
   }
 
   void need(VertexId from, VertexId to) {
     allow(from, to);
-    vertices_[to].users.push_back(from);
-    if (vertices_[from].needs_all) ++vertices_[from].missing;
+    needs_.emplace_back(from, to);
   }
 
   /// `to` may be used in `from`, which does not depend on it.
-  void allow(VertexId from, VertexId to) { vertices_[from].parts.push_back(to); }
+  void allow(VertexId from, VertexId to) { parts_.emplace_back(from, to); }
 
   std::vector<Usefulness::Flags> solve(VertexId start) {
-    std::vector<Usefulness::Flags> flags(vertices_.size());
-    std::vector<VertexId> pending;
-    for (VertexId id = 0; id < vertices_.size(); ++id) {
-      if (vertices_[id].missing == 0) pending.push_back(id);
+    const std::size_t size = needs_all_.size();
+    const std::vector<bool> productive = find_productive();
+    const std::vector<bool> reachable = support::find_reachable({size, parts_}, {start});
+    std::erase_if(parts_, [&](const auto& arc) { return !productive[arc.first] || !productive[arc.second]; });
+    const std::vector<bool> useful = support::find_reachable({size, parts_}, {start});
+    std::vector<Usefulness::Flags> flags(size);
+    for (VertexId id = 0; id < size; ++id) {
+      flags[id].productive = productive[id];
+      flags[id].reachable = reachable[id];
+      flags[id].useful = useful[id] && productive[id];
     }
-    while (!pending.empty()) {
-      const VertexId id = pending.back();
-      pending.pop_back();
-      flags[id].productive = true;
-      for (const VertexId user : vertices_[id].users) {
-        if (vertices_[user].missing > 0 && --vertices_[user].missing == 0) pending.push_back(user);
-      }
-    }
-    spread(start, [&](VertexId id) { return !std::exchange(flags[id].reachable, true); });
-    spread(start,
-           [&](VertexId id) { return flags[id].productive && !std::exchange(flags[id].useful, true); });
     return flags;
   }
 
  private:
-  struct Vertex {
-    std::uint32_t missing = 0;
-    bool needs_all = false;
-    std::vector<VertexId> parts;
-    std::vector<VertexId> users;
-  };
-
-  template <class Enter>
-  void spread(VertexId start, Enter enter) const {
-    std::vector<VertexId> pending;
-    if (enter(start)) pending.push_back(start);
-    while (!pending.empty()) {
-      const VertexId id = pending.back();
-      pending.pop_back();
-      for (const VertexId part : vertices_[id].parts) {
-        if (enter(part)) pending.push_back(part);
+  [[nodiscard]] std::vector<bool> find_productive() const {
+    const support::Digraph needs(needs_all_.size(), needs_);
+    support::Implications productive(needs.size());
+    for (VertexId id = 0; id < needs.size(); ++id) {
+      if (needs_all_[id]) {
+        productive.imply(id, needs[id]);
+      } else {
+        for (const VertexId option : needs[id]) productive.imply(id, {option});
       }
     }
+    return productive.solve();
   }
 
-  std::vector<Vertex> vertices_;
+  std::vector<bool> needs_all_;
+  support::Digraph::Arcs needs_;
+  support::Digraph::Arcs parts_;
 };
 
 void add_expression(AndOrGraph& graph, VertexId user, const Expression& expression) {
@@ -134,7 +124,11 @@ Usefulness find_usefulness(const Grammar& grammar) {
   }
   add_trees(graph, first_tree, grammar);
 
-  const std::vector<Usefulness::Flags> flags = graph.solve(grammar.start);
+  const VertexId any_start = graph.add(false);
+  graph.need(any_start, grammar.start);
+  for (const NonterminalId other : grammar.other_starts) graph.need(any_start, other);
+
+  const std::vector<Usefulness::Flags> flags = graph.solve(any_start);
   const auto trees = flags.begin() + first_tree;
   return {{flags.begin(), trees}, {trees, trees + static_cast<std::ptrdiff_t>(grammar.trees.size())}};
 }

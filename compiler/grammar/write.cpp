@@ -9,8 +9,10 @@
 #include <utility>
 
 #include "compiler/grammar/expression.hpp"
+#include "compiler/grammar/lalr_terms.hpp"
 #include "compiler/grammar/names.hpp"
 #include "compiler/grammar/write_features.hpp"
+#include "compiler/grammar/write_lexer.hpp"
 #include "compiler/support/unicode.hpp"
 
 namespace adjoin::grammar {
@@ -20,12 +22,14 @@ constexpr std::size_t line_width = 100;
 
 std::string quote(std::string_view text, char mark) {
   std::string result(1, mark);
+  // Reading normalises all but the escapes.
+  const bool is_stable = support::is_surely_nfc(text) || support::to_nfc(text) == text;
   for (const char32_t c : support::to_code_points(text)) {
     if (c == static_cast<char32_t>(mark) || c == '\\') {
       (result += '\\') += static_cast<char>(c);
     } else if (c == '\n' || c == '\r' || c == '\t') {
       result += c == '\n' ? "\\n" : c == '\r' ? "\\r" : "\\t";
-    } else if (support::is_visible(c)) {
+    } else if (support::is_visible(c) && (is_stable || c < 0x80)) {
       support::append_utf8(result, c);
     } else {
       result += fmt::format("\\u{{{:X}}}", static_cast<std::uint32_t>(c));
@@ -35,22 +39,6 @@ std::string quote(std::string_view text, char mark) {
 }
 
 std::string write_weight(double weight) { return weight == 1 ? "" : fmt::format(" @{}", weight); }
-
-/// `head` and the items, with `separator` after each but the last, in lines that are not too long.
-std::string write_list(std::string head, const std::vector<std::string>& items, std::string_view separator) {
-  std::size_t line_start = 0;
-  for (const std::string& item : items) {
-    if (&item != items.data()) {
-      head += separator;
-      if (head.size() - line_start + item.size() >= line_width) {
-        line_start = head.size() + 1;
-        head += "\n   ";
-      }
-    }
-    (head += ' ') += item;
-  }
-  return head;
-}
 
 /// `head` and the alternatives: on one line if they fit, else one on each.
 std::string write_choices(std::string head, const std::vector<std::string>& choices) {
@@ -71,11 +59,18 @@ class Writer {
   std::string run() {
     const std::array<std::string, 5> body = {rules(), indexed_rules(), trees(), entries(), forms()};
     std::string text =
-        fmt::format("{} {};\nstart {}{};\n", kind_name(grammar_.kind),
+        fmt::format("{} {};\nstart {}{}{};\n", kind_name(grammar_.kind),
                     write_name(grammar_.name.empty() ? "grammar" : grammar_.name), name(grammar_.start),
-                    FeatureWriter(grammar_, grammar_.start_features).slot(0));
-    text += lexer();
-    text += levels();
+                    FeatureWriter(grammar_, grammar_.start_features).slot(0), other_starts());
+    text += write_lexer(grammar_);
+    text += lalr() + levels();
+    text += grammar_.ordered ? "ordered;\n" : "";
+    text += hidden_symbols() + descriptions();
+    if (!grammar_.annotation_mark.empty())
+      text += "annotation " + write_string(grammar_.annotation_mark) + ";\n";
+    for (const WordClass& one : grammar_.word_classes)
+      text +=
+          "unknown " + terminal(one.terminal) + (one.pattern ? " = /" + one.pattern->text + "/;\n" : ";\n");
     text += spare_symbols();
     for (const std::string& part : body) text += part.empty() ? "" : '\n' + part;
     return text;
@@ -93,19 +88,20 @@ class Writer {
 
   std::string symbol(Symbol symbol) { return symbol.terminal ? terminal(symbol.id) : name(symbol.id); }
 
-  std::string lexer() {
-    if (grammar_.input == InputMode::words) return "";
+  [[nodiscard]] std::string other_starts() const {
     std::string text;
-    std::set<std::string> soft;
-    for (TerminalId id = 0; id < grammar_.terminals.size(); ++id) {
-      const Terminal& each = grammar_.terminals[id];
-      if (each.soft) soft.insert(terminal(id));
-      if (each.kind == Terminal::Kind::token)
-        text += fmt::format("token {} = /{}/;\n", terminal(id), each.pattern.text);
-    }
-    for (const Pattern& skip : grammar_.skips) text += fmt::format("skip /{}/;\n", skip.text);
-    if (text.empty()) text = grammar_.input == InputMode::chars ? "input chars;\n" : "input text;\n";
-    return soft.empty() ? text : text + write_list("soft", {soft.begin(), soft.end()}, "") + ";\n";
+    for (const NonterminalId id : grammar_.other_starts) text += ", " + name(id);
+    return text;
+  }
+
+  [[nodiscard]] std::string lalr() const {
+    if (!grammar_.lalr) return "";
+    const Lalr& lalr = *grammar_.lalr;
+    std::string text =
+        fmt::format("lalr{}{};\n", lalr.resolves ? " resolve" : "", lalr.splits ? " split" : "");
+    if (!lalr.expected_shift_reduce) return text;
+    return text + fmt::format("expect {} {};\n", *lalr.expected_shift_reduce,
+                              lalr.expected_reduce_reduce.value_or(0));
   }
 
   std::string levels() {
@@ -118,6 +114,28 @@ class Writer {
       text += write_list(keywords[static_cast<std::size_t>(level.associativity)], members, "") + ";\n";
     }
     return text;
+  }
+
+  [[nodiscard]] std::string descriptions() const {
+    std::vector<std::string> lines;
+    for (NonterminalId id = 0; id < grammar_.nonterminals.size(); ++id) {
+      const std::string& description = grammar_.nonterminals[id].description;
+      if (!description.empty())
+        lines.push_back("describe " + name(id) + " " + write_string(description) + ";\n");
+    }
+    std::sort(lines.begin(), lines.end());
+    std::string text;
+    for (const std::string& line : lines) text += line;
+    return text;
+  }
+
+  [[nodiscard]] std::string hidden_symbols() const {
+    std::vector<std::string> names;
+    for (NonterminalId id = 0; id < grammar_.nonterminals.size(); ++id) {
+      if (grammar_.nonterminals[id].hidden) names.push_back(name(id));
+    }
+    std::sort(names.begin(), names.end());
+    return names.empty() ? "" : write_list("hidden", names, "") + ";\n";
   }
 
   /// Nonterminals without a definition, and literals that nothing uses: these still keep a word from
@@ -136,7 +154,8 @@ class Writer {
       if (!defined[id]) spare.insert(name(id));
     }
     for (TerminalId id = 0; id < used_.size(); ++id) {
-      if (!used_[id] && grammar_.terminals[id].kind == Terminal::Kind::literal) spare.insert(terminal(id));
+      const Terminal& each = grammar_.terminals[id];
+      if (!used_[id] && !each.soft && each.kind == Terminal::Kind::literal) spare.insert(terminal(id));
     }
     return spare.empty() ? "" : write_list("symbol", {spare.begin(), spare.end()}, "") + ";\n";
   }
@@ -150,14 +169,19 @@ class Writer {
     return text;
   }
 
+  static std::string field(const Expression& leaf) {
+    return leaf.field.empty() ? "" : write_name(leaf.field) + (leaf.field_is_list ? "+=" : "=");
+  }
+
   std::string expression(const Expression& expression) {
+    const char* laziness = expression.lazy ? "?" : "";
     switch (expression.kind) {
-      case Expression::Kind::symbol: return symbol(expression.symbol);
+      case Expression::Kind::symbol: return field(expression) + symbol(expression.symbol);
       case Expression::Kind::sequence: return join(expression.children, " ");
       case Expression::Kind::choice: return '(' + join(expression.children, " | ") + ')';
-      case Expression::Kind::optional: return operand(expression.children[0]) + '?';
-      case Expression::Kind::star: return operand(expression.children[0]) + '*';
-      case Expression::Kind::plus: return operand(expression.children[0]) + '+';
+      case Expression::Kind::optional: return operand(expression.children[0]) + '?' + laziness;
+      case Expression::Kind::star: return operand(expression.children[0]) + '*' + laziness;
+      case Expression::Kind::plus: return operand(expression.children[0]) + '+' + laziness;
     }
     return "";
   }
@@ -169,22 +193,40 @@ class Writer {
 
   std::string level(std::optional<LevelId> id) {
     if (!id) return "";
+    if (id == no_level) return fmt::format(" @{}", no_level_name);
     const Level& level = grammar_.levels[*id];
     std::string text = level.names.empty() ? terminal(level.terminals[0]) : write_name(level.names[0]);
     // After `@`, a name that starts with a digit might be a weight.
     return " @" + (text[0] >= '0' && text[0] <= '9' ? quote(text, '`') : text);
   }
 
+  std::string restriction(const std::vector<TerminalId>& banned) {
+    if (banned.empty()) return "";
+    if (banned.size() == 1) return " !" + terminal(banned[0]);
+    if (banned.size() == grammar_.terminals.size()) return " !.";
+    std::set<std::string> names;
+    for (const TerminalId id : banned) names.insert(terminal(id));
+    std::string text;
+    for (const std::string& each : names) text += (text.empty() ? " !(" : " | ") + each;
+    return text + ')';
+  }
+
   std::string alternative(const Rule& rule, FeatureWriter& features) {
     std::string text = rule.label.empty() ? "" : ' ' + write_name(rule.label) + ':';
-    if (const auto symbols = plain_symbols(rule.right)) {
-      for (std::uint32_t i = 0; i < symbols->size(); ++i) {
-        text += ' ' + symbol((*symbols)[i]) + features.slot(child_slot(i));
+    if (plain_symbols(rule.right)) {
+      Expression items;
+      append(items, rule.right);
+      for (std::uint32_t i = 0; i < items.children.size(); ++i) {
+        text += ' ' + expression(items.children[i]);
+        text += features.slot(child_slot(i));
       }
     } else {
       text += ' ' + expression(rule.right);
     }
-    text += level(rule.left_level) + level(rule.level) + write_weight(rule.weight);
+    text += restriction(rule.not_before) + (rule.groups_right ? " @right" : "");
+    text +=
+        level(grammar_.lalr ? std::nullopt : rule.left_level) + level(rule.level) + write_weight(rule.weight);
+    if (rule.dprec != 0) text += fmt::format(" @dprec {}", rule.dprec);
     return text.erase(0, 1);
   }
 
@@ -283,7 +325,8 @@ class Writer {
     if (names == std::vector{lemma}) return "";
 
     FeatureWriter features(grammar_, entry.features);
-    std::string text = write_list("lemma " + lemma + features.slot(interface_slot) + " =", names, ",");
+    std::string text = write_list(
+        "lemma " + lemma + write_weight(entry.weight) + features.slot(interface_slot) + " =", names, ",");
     std::vector<std::string> parts;
     for (const auto& coanchor : entry.coanchors)
       parts.push_back(write_name(coanchor.node) + " = " + terminal(coanchor.word));
@@ -309,7 +352,8 @@ class Writer {
     for (const WordForm& form : grammar_.lexicon.forms) {
       const bool is_unknown = grammar_.terminals[form.word].kind == Terminal::Kind::unknown_word;
       readings[is_unknown ? "default" : terminal(form.word)].insert(
-          write_name(grammar_.lexicon.lemmas[form.lemma]) + FeatureWriter(grammar_, form.features).slot(0));
+          write_name(grammar_.lexicon.lemmas[form.lemma]) + FeatureWriter(grammar_, form.features).slot(0) +
+          write_weight(form.weight));
     }
     std::string text;
     for (const auto& [word, choices] : readings) {
@@ -323,6 +367,21 @@ class Writer {
 };
 
 }  // namespace
+
+std::string write_list(std::string head, const std::vector<std::string>& items, std::string_view separator) {
+  std::size_t line_start = 0;
+  for (const std::string& item : items) {
+    if (&item != items.data()) {
+      head += separator;
+      if (head.size() - line_start + item.size() >= line_width) {
+        line_start = head.size() + 1;
+        head += "\n   ";
+      }
+    }
+    (head += ' ') += item;
+  }
+  return head;
+}
 
 std::string write_adj(const Grammar& grammar) { return Writer(grammar).run(); }
 

@@ -20,6 +20,9 @@ std::string write_terminal(const Terminal& terminal);
 /// The name, in backticks if it needs them.
 std::string write_name(std::string_view name);
 
+/// `head` and the items, with `separator` after each but the last, in lines that are not too long.
+std::string write_list(std::string head, const std::vector<std::string>& items, std::string_view separator);
+
 /// The text in double quotes, with escapes.
 std::string write_string(std::string_view text);
 

@@ -7,7 +7,8 @@ adjoin_sources(sources "${CMAKE_CURRENT_SOURCE_DIR}")
 add_library(adjoin_jit STATIC ${sources})
 add_library(Adjoin::jit ALIAS adjoin_jit)
 adjoin_configure(adjoin_jit)
-target_include_directories(adjoin_jit PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
+target_include_directories(adjoin_jit PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
+                                             "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/compiler/driver/include>")
 target_include_directories(adjoin_jit SYSTEM PRIVATE ${LLVM_INCLUDE_DIRS})
 # By its path, so that the installed package need not find LLVM's.
 get_target_property(llvm_library LLVM LOCATION)

@@ -10,11 +10,14 @@
 #include <algorithm>
 #include <chrono>
 #include <cstdlib>
+#include <cstring>
 #include <fstream>
 
+#include <adjoin/detail/description.hpp>
 #include <adjoin/exceptions.hpp>
 
 #include "compiler/jit/archive.hpp"
+#include "compiler/jit/image.hpp"
 #include "compiler/support/files.hpp"
 
 namespace adjoin::jit {
@@ -27,8 +30,8 @@ constexpr std::string_view prefix = "grammar-";
 constexpr std::chrono::milliseconds clock_tick{10};
 
 struct Source {
-  std::string path;
-  std::uint64_t hash = 0;
+  ADJOIN_FIELD(std::string, path);
+  ADJOIN_FIELD(std::uint64_t, hash) = 0;
 };
 
 bool is_private(const fs::path& path) {
@@ -72,6 +75,13 @@ void evict(const fs::path& folder) {
   }
 }
 
+/// Not as a grammar is read: an entry may hold anything, such as a long run of zeros.
+std::string read_entry(const fs::path& path) {
+  std::string bytes(fs::file_size(path), '\0');
+  std::ifstream(path, std::ios::binary).read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+  return bytes;
+}
+
 void save(const fs::path& path, const std::string& bytes) {
   std::string temporary = path.string() + ".XXXXXX";
   const int descriptor = ::mkstemp(temporary.data());
@@ -112,11 +122,12 @@ CacheEntry::CacheEntry(const fs::path& folder, const std::vector<std::optional<s
 
 std::optional<CacheEntry::Found> CacheEntry::find() const try {
   if (path_.empty() || !is_private(path_)) return std::nullopt;
-  const std::string bytes = support::read_bytes(path_.string());
-  ArchiveReader reader(bytes);
+  const std::string bytes = read_entry(path_);
   std::uint64_t checksum = 0;
-  transfer(reader, checksum);
-  if (checksum != hash_bytes(std::string_view(bytes).substr(sizeof checksum))) return std::nullopt;
+  const std::string_view rest = std::string_view(bytes).substr(sizeof checksum);
+  std::memcpy(&checksum, bytes.data(), sizeof checksum);
+  if (checksum != hash_bytes(rest)) return std::nullopt;
+  ArchiveReader reader(rest);
   std::string key;
   std::vector<Source> sources;
   transfer(reader, key, sources);
@@ -136,7 +147,7 @@ std::optional<CacheEntry::Found> CacheEntry::find() const try {
   return std::nullopt;
 }
 
-Language CacheEntry::store(const driver::Compilation& compilation, const std::vector<std::string>& files,
+Language CacheEntry::store(const describe::Compilation& compilation, const std::vector<std::string>& files,
                            std::vector<std::string> notes) const {
   Image image = compile_image(*compilation.kernel, effort_);
   const auto try_to_save = [&] {

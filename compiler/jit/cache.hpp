@@ -38,8 +38,8 @@ class CacheEntry {
   /// Nothing unless the entry is whole and all its files are as they were.
   [[nodiscard]] std::optional<Found> find() const;
   /// Compiles to machine code, and keeps that with `notes`, which are the caller's own.
-  [[nodiscard]] Language store(const driver::Compilation& compilation, const std::vector<std::string>& files,
-                               std::vector<std::string> notes) const;
+  [[nodiscard]] Language store(const describe::Compilation& compilation,
+                               const std::vector<std::string>& files, std::vector<std::string> notes) const;
 
  private:
   std::string key_;

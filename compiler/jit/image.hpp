@@ -13,14 +13,18 @@ namespace adjoin::jit {
 
 struct Image {
   struct Table {
-    std::string name;
-    std::vector<std::uint8_t> bytes;
+    ADJOIN_FIELD(std::string, name);
+    ADJOIN_FIELD(detail::Bytes, bytes);
+  };
+  struct EntryPoint {
+    ADJOIN_FIELD(std::string, field);  // of detail::EntryPoints
+    ADJOIN_FIELD(std::string, symbol);
   };
 
-  std::string object;                     // relocatable machine code
-  std::vector<std::string> entry_points;  // in the order of kernel::Module's; empty for one that it lacks
-  std::vector<Table> tables;
-  detail::Layout layout;
+  ADJOIN_FIELD(std::string, object);  // relocatable machine code
+  ADJOIN_FIELD(std::vector<EntryPoint>, entry_points);
+  ADJOIN_FIELD(std::vector<Table>, tables);
+  ADJOIN_FIELD(detail::Layout, layout);
 };
 
 Image compile_image(const kernel::Module& kernel, Effort effort);

@@ -9,10 +9,17 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include <adjoin/detail/value_engine.hpp>
+
+#include "compiler/describe/fields.hpp"
+#include "compiler/describe/values.hpp"
 #include "compiler/jit/image.hpp"
 #include "compiler/jit/llvm_versions.hpp"
 #include "compiler/jit/print_llvm.hpp"
+#include "compiler/jit/unwinding.hpp"
 #include "compiler/kernel/abi.hpp"
+#include "compiler/kernel/lower_values.hpp"
+#include "compiler/support/load_scope.hpp"
 
 namespace adjoin::jit {
 namespace {
@@ -50,6 +57,23 @@ llvm::orc::JITTargetMachineBuilder host(Effort effort) {
   return builder;
 }
 
+/// LLVM cannot be interrupted, so what it will take is estimated first. The rates are about those of
+/// LLVM 14 on kernels of 2,000 to 100,000 instructions.
+void check_share(const llvm::Module& module, Effort effort) {
+  constexpr std::size_t bytes_for_an_instruction = 600;
+  constexpr double seconds_for_an_instruction = 35e-6;
+  constexpr double seconds_for_a_pair = 1e-8;  // within one function
+  constexpr double quick_part = 0.25;
+  double seconds = 0;
+  for (const llvm::Function& function : module) {
+    const double size = function.getInstructionCount();
+    seconds += size * (seconds_for_an_instruction + size * seconds_for_a_pair);
+  }
+  support::check_room(module.getInstructionCount() * bytes_for_an_instruction);
+  support::check_time_for(
+      std::chrono::duration<double>(effort == Effort::full ? seconds : seconds * quick_part));
+}
+
 void optimize(llvm::Module& module, llvm::TargetMachine& machine) {
   llvm::LoopAnalysisManager loops;
   llvm::FunctionAnalysisManager functions;
@@ -66,6 +90,7 @@ void optimize(llvm::Module& module, llvm::TargetMachine& machine) {
   manager.run(module, modules);
   for (llvm::Function& function : module) {
     if (function.isDeclaration()) continue;
+    support::check_limits();
     llvm::FunctionPassManager rest;
     check(builder.parsePassPipeline(
         rest, function.getInstructionCount() <= most_tight_instructions ? loop_passes : join_passes));
@@ -92,16 +117,17 @@ struct Code {
   std::vector<Image::Table> tables;
   std::string link_errors;  // a lookup says only that it failed
   std::unique_ptr<llvm::orc::LLJIT> jit;
+  std::shared_ptr<void> frames;  // goes before `jit`
 };
 
 template <class Pointer>
 void look_up(Pointer& pointer, Code& code, const std::string& name) {
-  if (name.empty()) return;
   auto symbol = code.jit->lookup(name);
   if (!symbol)
     throw std::runtime_error("the JIT failed: " + code.link_errors + llvm::toString(symbol.takeError()));
   // NOLINTNEXTLINE(performance-no-int-to-ptr): ORC gives addresses as numbers
   pointer = reinterpret_cast<Pointer>(versions::address_of(*symbol));
+  if (!code.frames) code.frames = share_frames(reinterpret_cast<const void*>(pointer));
 }
 
 }  // namespace
@@ -113,17 +139,21 @@ Image compile_image(const kernel::Module& kernel, Effort effort) {
   module.setDataLayout(machine->createDataLayout());
   versions::set_triple(module, machine->getTargetTriple());
   print_llvm(kernel, module);
+  check_share(module, effort);
   if (effort == Effort::full) optimize(module, *machine);
 
   Image image{.object = take(llvm::orc::SimpleCompiler(*machine)(module))->getBuffer().str(),
               .layout = kernel.layout};
-  for (const kernel::Function* function : kernel.entry_points())
-    image.entry_points.push_back(function == nullptr ? "" : function->name);
+  for (const auto& [field, function] : kernel.entry_points())
+    image.entry_points.push_back({field, function->name});
   for (const kernel::Table& table : kernel.tables) image.tables.push_back({table.name, table.bytes});
   return image;
 }
 
-std::shared_ptr<const detail::Program> link(Image image) {
+namespace {
+
+/// Takes the image's tables.
+std::shared_ptr<Code> load_code(Image& image) {
   auto code = std::make_shared<Code>(
       Code{std::move(image.tables),
            {},
@@ -133,14 +163,36 @@ std::shared_ptr<const detail::Program> link(Image image) {
       [&text = code->link_errors](llvm::Error error) { text += llvm::toString(std::move(error)) + "; "; });
   check(jit.getMainJITDylib().define(llvm::orc::absoluteSymbols(external_symbols(code->tables, jit))));
   check(jit.addObjectFile(llvm::MemoryBuffer::getMemBufferCopy(image.object)));
+  return code;
+}
 
+}  // namespace
+
+detail::ValueKernel compile_values(detail::ValueTables plan, Effort effort) {
+  kernel::Module module;
+  kernel::lower_values(plan, module);
+  Image image = compile_image(module, effort);
+  const std::shared_ptr<Code> code = load_code(image);
+  detail::ValueKernel kernel{std::move(plan), {}, code};
+  for (const kernel::Function* function : module.values)
+    look_up(kernel.functions.emplace_back(), *code, function->name);
+  return kernel;
+}
+
+std::shared_ptr<const detail::Program> link(Image image) {
+  std::shared_ptr<Code> code = load_code(image);
   auto program = std::make_shared<detail::Program>();
-  look_up(program->recognize, *code, image.entry_points.at(0));
-  look_up(program->show, *code, image.entry_points.at(1));
-  look_up(program->run_stack, *code, image.entry_points.at(2));
-  look_up(program->build_tree, *code, image.entry_points.at(3));
-  look_up(program->scan, *code, image.entry_points.at(4));
+  describe::for_each_field<detail::EntryPoints>(*program, [&](const char* field, auto& pointer) {
+    for (const Image::EntryPoint& entry : image.entry_points) {
+      if (entry.field == field) look_up(pointer, *code, entry.symbol);
+    }
+  });
+  program->parts = {detail::make_lr_engine, detail::make_chart_engine, detail::unification};
   program->layout = std::move(image.layout);
+  const auto compile = [](const detail::Description& description) {
+    return compile_values(describe::plan_network_values(description));
+  };
+  program->values = detail::make_value_engine(compile, detail::ValueUse::once_it_pays);
   program->code = std::move(code);
   return program;
 }

@@ -5,6 +5,9 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
+
+#include <adjoin/detail/value_kernel.hpp>
 
 #include "compiler/jit/llvm_versions.hpp"
 
@@ -66,6 +69,7 @@ class Printer {
   llvm::Type* memory_type(Type type) {
     if (type.is_pointer()) return versions::pointer_to(b_.getInt8Ty());
     if (type.base == Type::Base::none) return b_.getVoidTy();
+    if (type.is_lanes()) return llvm::FixedVectorType::get(b_.getDoubleTy(), detail::value_lanes);
     return type.base == Type::Base::boolean ? b_.getInt1Ty() : b_.getIntNTy(8 * type.size());
   }
   llvm::Type* value_type(Type type) {
@@ -111,6 +115,24 @@ class Printer {
     return expr->type.is_pointer() ? loaded : b_.CreateZExt(loaded, b_.getInt64Ty());
   }
 
+  llvm::Value* of_doubles(llvm::Instruction* access) {
+    access->setMetadata(llvm::LLVMContext::MD_tbaa, alias_tag(nullptr, kernel::f64));
+    return access;
+  }
+
+  llvm::Value* load_doubles(const Expr& pointer, llvm::Type* type) {
+    return of_doubles(b_.CreateAlignedLoad(type, typed(value(pointer), type), llvm::Align(sizeof(double))));
+  }
+
+  llvm::Value* binary_of_lanes(Op op, llvm::Value* a, llvm::Value* b) {
+    switch (op) {
+      case Op::add: return b_.CreateFAdd(a, b);
+      case Op::multiply: return b_.CreateFMul(a, b);
+      case Op::greatest: return b_.CreateSelect(b_.CreateFCmpOGT(a, b), a, b);
+      default: return b_.CreateOrReduce(b_.CreateFCmpUNE(a, b));
+    }
+  }
+
   void define(std::size_t variable, llvm::Value* value) {
     variables_[variable].value = value;
     if (variables_[variable].slot != nullptr) b_.CreateStore(value, variables_[variable].slot);
@@ -119,6 +141,11 @@ class Printer {
   void store(const Expr& place, llvm::Value* stored) {
     if (place->op == Op::variable) return define(place->value, stored);
     llvm::Type* type = memory_type(place->type);
+    if (place->op == Op::lanes_at) {
+      of_doubles(
+          b_.CreateAlignedStore(stored, typed(value(place->operands[0]), type), llvm::Align(sizeof(double))));
+      return;
+    }
     if (!place->type.is_pointer()) stored = b_.CreateTrunc(stored, type);
     b_.CreateStore(stored, typed(address(place), type))
         ->setMetadata(llvm::LLVMContext::MD_tbaa, alias_tag(place->field, place->type));
@@ -151,7 +178,10 @@ class Printer {
   }
 
   llvm::Value* binary(Op op, llvm::Value* a, llvm::Value* b) {
+    if (a->getType()->isVectorTy()) return binary_of_lanes(op, a, b);
     switch (op) {
+      case Op::least: return b_.CreateSelect(b_.CreateICmpSLT(a, b), a, b);
+      case Op::greatest: return b_.CreateSelect(b_.CreateICmpSGT(a, b), a, b);
       case Op::add: return b_.CreateAdd(a, b);
       case Op::subtract: return b_.CreateSub(a, b);
       case Op::multiply: return b_.CreateMul(a, b);
@@ -190,6 +220,9 @@ class Printer {
         for (const Expr& operand : operands) arguments.push_back(value(operand));
         return b_.CreateCall(module_.getFunction(expr->function->name), arguments);
       }
+      case Op::lanes_at: return load_doubles(operands[0], value_type(expr->type));
+      case Op::broadcast:
+        return b_.CreateVectorSplat(detail::value_lanes, load_doubles(operands[0], b_.getDoubleTy()));
       case Op::complement: return b_.CreateNot(value(operands[0]));
       case Op::lowest_bit:
         return b_.CreateBinaryIntrinsic(llvm::Intrinsic::cttz, value(operands[0]), b_.getTrue());
@@ -292,9 +325,10 @@ class Printer {
 
 void print_llvm(const kernel::Module& kernel, llvm::Module& module) {
   Printer printer(module);
-  const auto exported = kernel.entry_points();
+  std::set<const kernel::Function*> exported(kernel.values.begin(), kernel.values.end());
+  for (const auto& entry : kernel.entry_points()) exported.insert(entry.second);
   for (const kernel::Function& function : kernel.functions) {
-    printer.print(function, std::count(exported.begin(), exported.end(), &function) > 0);
+    printer.print(function, exported.contains(&function));
   }
 }
 

@@ -85,10 +85,11 @@ Abi::Abi(Module& module) {
 ScanAbi::ScanAbi(Module& module) {
   const Type extent = check<detail::Extent>(declare(module, "Extent").add("begin", u32).add("end", u32));
   Record& whole = declare(module, "Scan").add("text", u8.pointer());
-  for (const char* name : {"size", "at", "state", "careful_until", "failed", "count"}) whole.add(name, u64);
-  whole.add("matches", u32.pointer()).add("extents", extent.pointer()).add("memo", u8.pointer());
+  for (const char* name : {"size", "at", "state", "careful", "count"}) whole.add(name, u64);
+  whole.add("matches", u32.pointer()).add("extents", extent.pointer()).add("runtime", u8.pointer());
   scan = check<detail::Scan>(whole);
-  was_visited = declare(module, "was_visited", detail::was_visited, u64, {scan.pointer(), u64, u64, u64});
+  was_visited = declare(module, "was_visited", detail::was_visited, u64, {scan.pointer(), u64, u64});
+  settle_match = declare(module, "settle_match", detail::settle_match, u64, {scan.pointer(), u64, u64});
 }
 
 }  // namespace adjoin::kernel

@@ -33,6 +33,7 @@ struct ScanAbi {
 
   Type scan;
   const Function* was_visited;
+  const Function* settle_match;
 };
 
 }  // namespace adjoin::kernel

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cctype>
-#include <cstring>
 #include <utility>
+#include "compiler/support/load_scope.hpp"
 
 namespace adjoin::kernel {
 namespace {
@@ -46,12 +46,10 @@ void drop_unread(std::vector<Statement>& block, Function& function) {
 }
 
 template <class T>
-void append_bytes(std::vector<std::uint8_t>& bytes, const std::vector<std::uint64_t>& values) {
-  bytes.resize(std::max<std::size_t>(values.size(), 1) * sizeof(T));
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const auto value = static_cast<T>(values[i]);
-    std::memcpy(bytes.data() + i * sizeof(T), &value, sizeof(T));
-  }
+void append_bytes(detail::Bytes& bytes, const std::vector<std::uint64_t>& values) {
+  std::vector<T> narrow(values.begin(), values.end());
+  if (narrow.empty()) narrow.push_back(0);
+  bytes.append(narrow.data(), narrow.size() * sizeof(T));
 }
 
 }  // namespace
@@ -104,11 +102,22 @@ Expr both(const Expr& a, const Expr& b) {
   if (is(a, 0) || is(b, 1)) return a;
   return is(a, 1) || is(b, 0) ? b : make(Op::both, boolean, {a, b});
 }
+Expr named(std::string name, std::uint64_t value) {
+  return Expr(Node{.op = Op::constant, .type = u64, .value = value, .name = std::move(name)});
+}
 Expr truth(bool value) { return Expr(Node{Op::constant, boolean, {}, value ? 1U : 0U}); }
 Expr null(Type pointer) { return Expr(Node{Op::constant, pointer}); }
 Expr is_null(const Expr& pointer) { return equal(pointer, null(pointer->type)); }
 Expr not_null(const Expr& pointer) { return unequal(pointer, null(pointer->type)); }
 Expr lowest_bit(const Expr& word) { return make(Op::lowest_bit, u64, {word}); }
+Expr least(const Expr& a, const Expr& b) { return make(Op::least, u64, {a, b}); }
+Expr greatest(const Expr& a, const Expr& b) {
+  return make(Op::greatest, a->type.is_lanes() ? lanes : u64, {a, b});
+}
+Expr lanes_at(const Expr& doubles) { return make(Op::lanes_at, lanes, {doubles}); }
+Expr broadcast(const Expr& doubles) { return make(Op::broadcast, lanes, {doubles}); }
+Expr add_lanes(const Expr& a, const Expr& b) { return make(Op::add, lanes, {a, b}); }
+Expr multiply_lanes(const Expr& a, const Expr& b) { return make(Op::multiply, lanes, {a, b}); }
 Expr test_bit(const Expr& words, const Expr& number) {
   return unequal((words.at(number >> 6) >> (number & 63)) & 1, 0);
 }
@@ -135,6 +144,7 @@ bool is_reserved(const std::string& name) {
 }
 
 std::string Names::fresh(std::string_view wish) {
+  support::check_limits();
   std::string stem;
   for (const unsigned char c : wish) {
     if (c < 0x80 && (std::isalpha(c) != 0 || (std::isdigit(c) != 0 && !stem.empty()))) {
@@ -151,8 +161,8 @@ std::string Names::fresh(std::string_view wish) {
   return name;
 }
 
-const Table& add_table(Module& module, std::string name, std::string note,
-                       const std::vector<std::uint64_t>& values, Type least) {
+Table& add_table(Module& module, std::string name, std::string note, const std::vector<std::uint64_t>& values,
+                 Type least) {
   Table& table = module.tables.emplace_back(Table{std::move(name), std::move(note), least});
   const std::uint64_t most = values.empty() ? 0 : *std::max_element(values.begin(), values.end());
   for (const Type wider : {u16, u32, u64}) {
@@ -167,6 +177,13 @@ const Table& add_table(Module& module, std::string name, std::string note,
   return table;
 }
 
+Table& share_table(Module& module, std::string name, std::string note, const detail::Bytes& bytes,
+                   std::size_t width) {
+  if (bytes.size() == 0)
+    return add_table(module, std::move(name), std::move(note), {}, integer_of_size(width));
+  return module.tables.emplace_back(Table{std::move(name), std::move(note), integer_of_size(width), bytes});
+}
+
 FunctionBuilder::FunctionBuilder(std::string name, std::string note, Type result, Function::Inlining inlining)
     : function_{std::move(name), std::move(note), result} {
   function_.inlining = inlining;
@@ -175,7 +192,7 @@ FunctionBuilder::FunctionBuilder(std::string name, std::string note, Type result
 Expr FunctionBuilder::declare(std::string_view name, Type type) {
   std::string wish(name.find("->") == std::string_view::npos ? name : "dotted");
   std::erase_if(wish, [](char c) { return c == '_' || c == '-'; });
-  if (!type.is_pointer() && type.base != Type::Base::boolean) type = u64;
+  if (!type.is_pointer() && !type.is_lanes() && type.base != Type::Base::boolean) type = u64;
   function_.variables.push_back({names_.fresh(wish), type});
   return Expr(Node{Op::variable, type, {}, function_.variables.size() - 1});
 }

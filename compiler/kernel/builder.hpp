@@ -22,10 +22,18 @@ Expr less(const Expr& a, const Expr& b);
 Expr less_equal(const Expr& a, const Expr& b);
 Expr both(const Expr& a, const Expr& b);
 Expr truth(bool value);
+/// A constant that generated code declares. Like every global, it needs a `_` in its name.
+Expr named(std::string name, std::uint64_t value);
 Expr null(Type pointer);
 Expr is_null(const Expr& pointer);
 Expr not_null(const Expr& pointer);
 Expr lowest_bit(const Expr& word);
+Expr least(const Expr& a, const Expr& b);
+Expr greatest(const Expr& a, const Expr& b);
+Expr lanes_at(const Expr& doubles);
+Expr broadcast(const Expr& doubles);
+Expr add_lanes(const Expr& a, const Expr& b);
+Expr multiply_lanes(const Expr& a, const Expr& b);
 /// Whether the bit with this number is set, in an array of u64.
 Expr test_bit(const Expr& words, const Expr& number);
 Expr cast(const Expr& pointer, Type type);
@@ -46,8 +54,23 @@ class Names {
 };
 
 /// Adds a table in the smallest type that holds its values.
-const Table& add_table(Module& module, std::string name, std::string note,
-                       const std::vector<std::uint64_t>& values, Type least = u8);
+Table& add_table(Module& module, std::string name, std::string note, const std::vector<std::uint64_t>& values,
+                 Type least = u8);
+Table& share_table(Module& module, std::string name, std::string note, const detail::Bytes& bytes,
+                   std::size_t width);
+/// Lets the kernel read a table of the runtime's, of which there is then one copy. Column c of row r is
+/// element `r * table.columns + c`, and "none" reads as `all_ones`.
+template <class Row>
+Table& share_table(Module& module, std::string name, std::string note, const detail::Table<Row>& table) {
+  return share_table(module, std::move(name), std::move(note), table.bytes(), table.width());
+}
+template <class T>
+Table& share_table(Module& module, std::string name, std::string note, const detail::Array<T>& array) {
+  return share_table(module, std::move(name), std::move(note), array.bytes(), sizeof(T));
+}
+inline std::uint64_t all_ones(const Table& table) {
+  return ~std::uint64_t{0} >> (64 - 8 * table.element.size());
+}
 
 /// Builds one function. Its variables have no `_` in their names, so every global needs one.
 class FunctionBuilder {

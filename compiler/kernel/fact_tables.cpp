@@ -10,12 +10,13 @@ using IndexKind = plan::FactIndex::Kind;
 
 detail::Ranges make_ranges(std::size_t count,
                            const std::vector<std::pair<std::uint32_t, std::uint32_t>>& pairs) {
-  detail::Ranges lists{std::vector<std::uint32_t>(count + 2), std::vector<std::uint32_t>(pairs.size())};
-  for (const auto& pair : pairs) ++lists.starts[pair.first + 2];
-  for (std::size_t i = 2; i < lists.starts.size(); ++i) lists.starts[i] += lists.starts[i - 1];
-  for (const auto& pair : pairs) lists.values[lists.starts[pair.first + 1]++] = pair.second;
-  lists.starts.pop_back();
-  return lists;
+  std::vector<std::uint32_t> starts(count + 2);
+  std::vector<std::uint32_t> values(pairs.size());
+  for (const auto& pair : pairs) ++starts[pair.first + 2];
+  for (std::size_t i = 2; i < starts.size(); ++i) starts[i] += starts[i - 1];
+  for (const auto& pair : pairs) values[starts[pair.first + 1]++] = pair.second;
+  starts.pop_back();
+  return {starts, values};
 }
 
 FactTables::FactTables(Context& context, std::size_t owners) : context_(context) {

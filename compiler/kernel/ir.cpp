@@ -25,7 +25,8 @@ std::uint32_t Type::size() const {
   switch (base) {
     case Base::u16: return 2;
     case Base::u32: return 4;
-    case Base::u64: return 8;
+    case Base::u64:
+    case Base::f64: return 8;
     case Base::record: return record->size;
     default: return 1;
   }

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <deque>
+#include <map>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -16,14 +17,16 @@ namespace adjoin::kernel {
 struct Record;
 
 /// Memory may hold narrow integers, but every integer value is a u64: loads widen, stores cut.
+/// Doubles are read and written only as `lanes`, vectors of `detail::value_lanes`.
 struct Type {
-  enum class Base : std::uint8_t { none, boolean, u8, u16, u32, u64, record };
+  enum class Base : std::uint8_t { none, boolean, u8, u16, u32, u64, f64, lanes, record };
   Base base = Base::none;
   const Record* record = nullptr;
   std::uint8_t pointers = 0;
 
   [[nodiscard]] bool is_pointer() const { return pointers > 0; }
   [[nodiscard]] bool is_record() const { return pointers == 0 && base == Base::record; }
+  [[nodiscard]] bool is_lanes() const { return base == Base::lanes; }
   [[nodiscard]] Type pointer() const { return {base, record, static_cast<std::uint8_t>(pointers + 1)}; }
   [[nodiscard]] Type pointee() const { return {base, record, static_cast<std::uint8_t>(pointers - 1)}; }
   [[nodiscard]] std::uint32_t size() const;
@@ -35,6 +38,11 @@ inline constexpr Type u8{Type::Base::u8};
 inline constexpr Type u16{Type::Base::u16};
 inline constexpr Type u32{Type::Base::u32};
 inline constexpr Type u64{Type::Base::u64};
+inline constexpr Type f64{Type::Base::f64};
+inline constexpr Type lanes{Type::Base::lanes};
+constexpr Type integer_of_size(std::size_t bytes) {
+  return bytes == 1 ? u8 : bytes == 2 ? u16 : bytes == 4 ? u32 : u64;
+}
 
 struct Field {
   std::string name;
@@ -64,7 +72,11 @@ struct Table {
   std::string name;
   std::string note;
   Type element;
-  std::vector<std::uint8_t> bytes;
+  detail::Bytes bytes;
+  /// For the reader of generated code, if the elements fall into rows. The rows are equally long, unless
+  /// `row_starts` has the first element of each.
+  std::vector<std::string> row_names;
+  std::vector<std::size_t> row_starts;
 
   [[nodiscard]] std::size_t size() const { return bytes.size() / element.size(); }
   [[nodiscard]] std::uint64_t at(std::size_t index) const;
@@ -82,9 +94,13 @@ enum class Op : std::uint8_t {
   offset,      // a + b, of a pointer, in elements
   cast,        // reinterpret_cast<T*>(a)
   call,        // f(a, …)
+  lanes_at,    // the doubles from a on, which need no alignment; it may be assigned to
+  broadcast,   // the double at a, in every lane
+  least,       // of two integers, taken as signed
+  greatest,    // the same, or of two vectors lane by lane
   complement,  // ~a
   lowest_bit,  // countr_zero(a), of a word that is not 0
-  add,
+  add,         // this and `multiply` take vectors too
   subtract,
   multiply,
   bit_and,
@@ -92,7 +108,7 @@ enum class Op : std::uint8_t {
   shift_left,
   shift_right,
   equal,
-  unequal,
+  unequal,  // of vectors: whether some lane differs
   less,
   less_equal,
   both,  // a && b, where b is evaluated only if a holds
@@ -124,6 +140,7 @@ struct Node {
   const Field* field = nullptr;
   const Table* table = nullptr;
   const Function* function = nullptr;
+  std::string name;  // of a constant, if generated code is to call it by one
 
   /// Whether a field or an element stands for its address, and not for what is stored there.
   [[nodiscard]] bool is_address() const;
@@ -183,9 +200,17 @@ struct Module {
   const Function* run_stack = nullptr;
   const Function* build_tree = nullptr;
   const Function* scan = nullptr;
-  [[nodiscard]] std::vector<const Function*> entry_points() const {
-    return {recognize, show, run_stack, build_tree, scan};
+  /// Those that it has, by the names of their fields.
+  [[nodiscard]] std::map<std::string, const Function*> entry_points() const {
+    std::map<std::string, const Function*> all{
+        {"recognize", recognize},  //
+        {"show", show},           {"run_stack", run_stack}, {"build_tree", build_tree}, {"scan", scan},
+    };
+    std::erase_if(all, [](const auto& entry) { return entry.second == nullptr; });
+    return all;
   }
+  /// Those of a detail::ValueKernel.
+  std::vector<const Function*> values;
   detail::Layout layout;
 };
 

@@ -194,6 +194,7 @@ std::shared_ptr<Module> lower(const plan::Plan& plan, const schema::Facts& facts
   layout.ahead_words = facts.lookahead.words;
   layout.ahead_rows = facts.lookahead.row_of;
   layout.ahead_bits = facts.lookahead.bits;
+  for (const auto& [symbol, outlook] : facts.lookahead.tails) layout.tails.push_back({symbol, outlook});
   return module;
 }
 

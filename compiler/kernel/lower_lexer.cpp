@@ -6,11 +6,15 @@
 // the processor nothing to mispredict. After a block of bytes within one token, it tries the
 // state's self-loop, where no load waits for another.
 //
-// Where a state has neither an arc nor a match, the fast loop is stuck, and the careful loop cuts
-// the tokens up to there by backing up to the last match. That is quadratic on texts like aaaa…
+// The fast loop is stuck after a match that is an action, which the runtime then takes; and where a state
+// has neither an arc nor a match that the next byte settles. From there the runtime has the careful loop
+// find one token at a time, by backing up to the last match. That is quadratic on texts like aaaa…
 // under `a|a*b`, unless it remembers the pairs of state and position from which it found nothing
 // (Reps 1998). Only every 32nd position is remembered, which costs a token at most 32 more steps.
 #include "compiler/kernel/lower_lexer.hpp"
+
+#include <map>
+#include <set>
 
 #include <adjoin/detail/scan.hpp>
 
@@ -24,19 +28,93 @@ using Inlining = Function::Inlining;
 
 constexpr std::uint64_t block_bytes = 16;
 constexpr std::uint64_t memo_stride = 32;
-/// A state is the offset of its row. The first row is the start's, and the last is that of being stuck.
-constexpr std::uint64_t start = 0;
+constexpr std::uint64_t stuck = detail::scan_stuck;
 
 // An event is 0 inside a token. Otherwise it holds these bits, and the match above them.
 constexpr std::uint64_t is_kept = 1;
 constexpr std::uint64_t is_boundary = 2;
 constexpr std::uint64_t match_shift = 2;
+/// In the last column, which has a state's own match, in place of `is_kept`.
+constexpr std::uint64_t is_unsettled = 1;
 
-std::uint64_t event_of(std::uint32_t match) {
-  if (match == lexer::none) return 0;
-  return match == lexer::Lexer::skipped ? is_boundary
-                                        : std::uint64_t{match} << match_shift | is_boundary | is_kept;
-}
+/// A state is the offset of its row. After the row of being stuck come the automaton's, and then the quick
+/// start of each mode.
+class LexerRows {
+ public:
+  explicit LexerRows(const lexer::Lexer& lexer) : lexer_(lexer), dfa_(lexer.dfa) {
+    find_columns();
+    next.resize(row(dfa_.matches.size() + dfa_.starts.size()), stuck);
+    events.resize(next.size());
+    const std::vector<bool> needs_context = lexer::states_needing_context(lexer);
+    for (std::size_t mode = 0; mode < dfa_.starts.size(); ++mode) add_quick_start(mode, needs_context);
+    for (std::size_t state = 0; state < dfa_.matches.size(); ++state) add_state(state);
+  }
+
+  [[nodiscard]] std::uint64_t last_column() const { return bytes_.size(); }
+
+  std::vector<std::uint64_t> columns, next, events;
+  std::vector<detail::LexerMode> modes;
+
+ private:
+  [[nodiscard]] std::uint32_t row(std::size_t state) const {
+    return static_cast<std::uint32_t>((state + 1) * (last_column() + 1));
+  }
+  [[nodiscard]] std::uint32_t target(std::size_t state, std::size_t column) const {
+    return dfa_.next(state, dfa_.byte_class[bytes_[column]]);
+  }
+  [[nodiscard]] bool is_settled(std::uint32_t match) const {
+    const auto action = lexer_.action(match);
+    return !action || action->kind < detail::LexerAction::choice;
+  }
+
+  /// Bytes of one class may still differ to a pattern that looks ahead.
+  void find_columns() {
+    std::set<std::uint32_t> unsettled;
+    for (const std::uint32_t match : dfa_.matches) {
+      if (!is_settled(match)) unsettled.insert(match);
+    }
+    std::map<std::vector<std::optional<std::uint32_t>>, std::size_t> known;
+    for (std::size_t byte = 0; byte < dfa_.byte_class.size(); ++byte) {
+      std::vector<std::optional<std::uint32_t>> effect{dfa_.byte_class[byte]};
+      for (const std::uint32_t match : unsettled) effect.push_back(lexer_.match_before(match, byte));
+      const auto [entry, added] = known.try_emplace(std::move(effect), bytes_.size());
+      if (added) bytes_.push_back(static_cast<std::uint8_t>(byte));
+      columns.push_back(entry->second);
+    }
+  }
+
+  void add_quick_start(std::size_t mode, const std::vector<bool>& needs_context) {
+    modes.push_back({row(dfa_.starts[mode]), row(dfa_.matches.size() + mode)});
+    for (std::size_t column = 0; column < last_column(); ++column) {
+      const std::uint32_t to = target(dfa_.starts[mode], column);
+      if (to != lexer::none && !needs_context[to]) next[modes.back().quick + column] = row(to);
+    }
+  }
+
+  void add_state(std::size_t state) {
+    const std::uint32_t own = dfa_.matches[state];
+    for (std::size_t column = 0; column < last_column(); ++column) {
+      const std::size_t cell = row(state) + column;
+      if (const std::uint32_t to = target(state, column); to != lexer::none) {
+        next[cell] = row(to);
+        continue;
+      }
+      const std::uint32_t match = lexer_.match_before(own, bytes_[column]).value_or(lexer::none);
+      if (match == lexer::none || !is_settled(match)) continue;
+      const bool skips = lexer_.only_skips(match);
+      events[cell] = event_of(match) | (skips ? 0 : is_kept);
+      if (skips || !lexer_.action(match)) next[cell] = next[modes[dfa_.modes[state]].quick + column];
+    }
+    if (own != lexer::none)
+      events[row(state) + last_column()] = event_of(own) | (is_settled(own) ? 0 : is_unsettled);
+  }
+
+  static std::uint64_t event_of(std::uint64_t match) { return match << match_shift | is_boundary; }
+
+  const lexer::Lexer& lexer_;
+  const lexer::Dfa& dfa_;
+  std::vector<std::uint8_t> bytes_;  // one of each column
+};
 
 /// The variables of either loop.
 struct Cursor {
@@ -46,19 +124,33 @@ struct Cursor {
         size(f.let("size", scan["size"])),
         matches(f.let("matches", scan["matches"])),
         extents(f.let("extents", scan["extents"])),
+        at(f.let("at", scan["at"])),
+        state(f.let("state", scan["state"])),
         count(f.let("count", 0)) {}
-  Expr scan, text, size, matches, extents, count;
+
+  void store(FunctionBuilder& f) const {
+    f.assign(scan["at"], at);
+    f.assign(scan["state"], state);
+    f.assign(scan["count"], count);
+  }
+
+  Expr scan, text, size, matches, extents, at, state, count;
 };
 
 class LexerLowering {
  public:
-  LexerLowering(const lexer::Dfa& dfa, Module& module)
+  LexerLowering(const LexerRows& rows, Module& module)
       : module_(module),
         abi_(module),
-        end_column_(dfa.classes),
-        stuck_(dfa.matches.size() * (dfa.classes + 1)) {
-    add_tables(dfa);
-  }
+        last_column_(rows.last_column()),
+        columns_(address(add_table(module, "lexer_columns", "The class of each byte.", rows.columns))),
+        next_(
+            address(add_table(module, "lexer_next", "At a state plus a class: the next state.", rows.next))),
+        events_(
+            address(add_table(module, "lexer_events",
+                              "Likewise: 0 within a token, 4 * match + 3 after one, and 1 less after skipped "
+                              "text. A last column has the state's own match.",
+                              rows.events))) {}
 
   const Function& add_entry() {
     const Function& fast = add_fast_loop();
@@ -66,143 +158,94 @@ class LexerLowering {
     FunctionBuilder f("scan_text", "Cuts the next batch of tokens.", none, Inlining::never);
     const Expr scan = f.parameter("scan", abi_.scan.pointer());
     f.when(
-        less(scan["extents"].at(0)["begin"], scan["careful_until"]),
-        [&] { f.evaluate(call(careful, {scan})); }, [&] { f.evaluate(call(fast, {scan})); });
+        unequal(scan["careful"], 0), [&] { f.evaluate(call(careful, {scan})); },
+        [&] { f.evaluate(call(fast, {scan})); });
     return f.add_to(module_);
   }
 
  private:
-  void add_tables(const lexer::Dfa& dfa) {
-    const std::uint64_t width = end_column_ + 1;
-    std::vector<std::uint64_t> next(stuck_ + width, stuck_);
-    std::vector<std::uint64_t> events(next.size());
-    for (std::size_t state = 0; state < dfa.matches.size(); ++state) {
-      for (std::size_t column = 0; column < dfa.classes; ++column) {
-        std::uint32_t to = dfa.next(state, column);
-        if (to == lexer::none && dfa.matches[state] != lexer::none) {
-          to = dfa.next(0, column);
-          events[state * width + column] = event_of(dfa.matches[state]);
-        }
-        if (to != lexer::none) next[state * width + column] = to * width;
-      }
-      events[state * width + end_column_] = event_of(dfa.matches[state]);
-    }
-    columns_ = address(add_table(module_, "lexer_columns", "The class of each byte.",
-                                 {dfa.byte_class.begin(), dfa.byte_class.end()}));
-    next_ = address(add_table(module_, "lexer_next", "At a state plus a class: the next state.", next));
-    events_ = address(add_table(module_, "lexer_events",
-                                "Likewise, and a last column for the end: 0 within a token, 2 after skipped "
-                                "text, 4 * match + 3 after a token.",
-                                events));
-  }
-
-  void step(FunctionBuilder& f, const Cursor& c, const Expr& state, const Expr& at) const {
-    const Expr column = f.let("column", columns_.at(c.text.at(at)));
-    const Expr event = f.let("event", (events_ + column).at(state));
-    f.assign(state, (next_ + column).at(state));
+  void step(FunctionBuilder& f, const Cursor& c) const {
+    const Expr column = f.let("column", columns_.at(c.text.at(c.at)));
+    const Expr event = f.let("event", (events_ + column).at(c.state));
+    f.assign(c.state, (next_ + column).at(c.state));
     f.assign(c.matches.at(c.count), event >> match_shift);
-    f.assign(c.extents.at(c.count)["end"], at);
+    f.assign(c.extents.at(c.count)["end"], c.at);
     f.assign(c.count, c.count + (event & is_kept));
     // Within a token, this lands in the extent after it, which is not yet in use.
-    f.assign(c.extents.at(c.count + ((~event >> 1) & 1))["begin"], at);
+    f.assign(c.extents.at(c.count + ((~event >> 1) & 1))["begin"], c.at);
+    f.assign(c.at, c.at + 1);
   }
 
   const Function& add_fast_loop() {
     FunctionBuilder f("scan_fast", "Reads on for as long as no token needs backing up.", none,
                       Inlining::never);
     const Cursor c(f, abi_.scan.pointer());
-    const Expr at = f.let("at", c.scan["at"]);
-    const Expr state = f.let("state", c.scan["state"]);
-    const Expr stop = f.let("stop", at + detail::scan_batch);
+    const Expr stop = f.let("stop", c.at + detail::scan_batch);
     f.when(less(c.size, stop), [&] { f.assign(stop, c.size); });
-    f.repeat_while(both(less(at, stop), unequal(state, stuck_)), [&] {
-      const Expr end = f.let("end", at + block_bytes);
+    f.repeat_while(both(less(c.at, stop), unequal(c.state, stuck)), [&] {
+      const Expr end = f.let("end", c.at + block_bytes);
       f.when(less(stop, end), [&] { f.assign(end, stop); });
       const Expr before = f.let("before", c.count);
-      f.repeat_while(less(at, end), [&] {
-        step(f, c, state, at);
-        f.assign(at, at + 1);
-      });
-      f.when(both(equal(c.count, before), unequal(state, stuck_)), [&] {
-        const Expr arc = state + columns_.at(c.text.at(at));
-        f.repeat_while(both(less(at, stop), both(equal(next_.at(arc), state), equal(events_.at(arc), 0))),
-                       [&] { f.assign(at, at + 1); });
+      f.repeat_while(less(c.at, end), [&] { step(f, c); });
+      f.when(both(equal(c.count, before), unequal(c.state, stuck)), [&] {
+        const Expr arc = c.state + columns_.at(c.text.at(c.at));
+        f.repeat_while(both(less(c.at, stop), both(equal(next_.at(arc), c.state), equal(events_.at(arc), 0))),
+                       [&] { f.assign(c.at, c.at + 1); });
       });
     });
-    f.when(equal(state, stuck_), [&] { f.assign(c.scan["careful_until"], at); });
-    f.when(equal(at, c.size), [&] { f.assign(c.scan["careful_until"], at); });
-    f.assign(c.scan["at"], at);
-    f.assign(c.scan["state"], state);
-    f.assign(c.scan["count"], c.count);
+    c.store(f);
     return f.add_to(module_);
   }
 
-  /// Sets `event` and `end` by the longest match from `begin`, and leaves `at` where it gave up.
-  void find_longest(FunctionBuilder& f, const Cursor& c, const Expr& begin, const Expr& at, const Expr& event,
-                    const Expr& end) const {
-    const Expr state = f.let("state", start);
-    f.repeat_while(less(at, c.size), [&] {
-      const Expr arc = f.let("arc", state + columns_.at(c.text.at(at)));
-      f.assign(state, next_.at(arc));
-      f.when(equal(state, stuck_), [&] { f.leave(); });
-      f.when(unequal(events_.at(arc), 0), [&] { f.leave(); });
-      f.assign(at, at + 1);
-      const Expr here = f.let("here", events_.at(state + end_column_));
-      const Expr known = both(both(unequal(event, 0), equal(at & (memo_stride - 1), 0)),
-                              unequal(call(*abi_.was_visited, {c.scan, state, at, begin}), 0));
-      f.when(
-          unequal(here, 0),
-          [&] {
-            f.assign(event, here);
-            f.assign(end, at);
-          },
-          [&] { f.when(known, [&] { f.leave(); }); });
+  /// Notes the state's match, if it has one; or else leaves the loop if the way on is known to be in vain.
+  void note_match(FunctionBuilder& f, const Cursor& c) const {
+    const Expr event = f.let("event", events_.at(c.state + last_column_));
+    const Expr found = f.let("found", (event >> match_shift) + ((event >> 1) & 1));
+    f.when(unequal(event & is_unsettled, 0), [&] {
+      f.assign(found, call(*abi_.settle_match, {c.scan, found - 1, c.at}));
     });
+    const Expr known = both(both(unequal(c.count, 0), equal(c.at & (memo_stride - 1), 0)),
+                            unequal(call(*abi_.was_visited, {c.scan, c.state, c.at}), 0));
+    f.when(
+        unequal(found, 0),
+        [&] {
+          f.assign(c.count, 1);
+          f.assign(c.matches.at(0), found - 1);
+          f.assign(c.extents.at(0)["end"], c.at);
+        },
+        [&] { f.when(known, [&] { f.leave(); }); });
   }
 
   const Function& add_careful_loop() {
-    FunctionBuilder f("scan_carefully", "Backs up to the last match of each token.", none, Inlining::never);
+    FunctionBuilder f("scan_carefully", "Finds one longest match.", none, Inlining::never);
     const Cursor c(f, abi_.scan.pointer());
-    const Expr begin = f.let("begin", c.extents.at(0)["begin"]);
-    const Expr at = f.let("at", begin);
-    f.repeat_while(both(less(begin, c.scan["careful_until"]), less(c.count, detail::scan_batch)), [&] {
-      const Expr event = f.let("event", 0);
-      const Expr end = f.let("end", begin);
-      find_longest(f, c, begin, at, event, end);
-      f.when(equal(event, 0), [&] {
-        f.assign(c.scan["failed"], 1);
-        f.leave();
-      });
-      f.assign(c.matches.at(c.count), event >> match_shift);
-      f.assign(c.extents.at(c.count)["end"], end);
-      f.assign(c.count, c.count + (event & is_kept));
-      f.assign(c.extents.at(c.count)["begin"], end);
-      f.assign(begin, end);
-      f.assign(at, end);
+    f.repeat_while(unequal(c.state, stuck), [&] {
+      note_match(f, c);
+      f.when(equal(c.at, c.size), [&] { f.leave(); });
+      const Expr arc = f.let("arc", c.state + columns_.at(c.text.at(c.at)));
+      f.assign(c.state, next_.at(arc));
+      f.when(equal(c.state, stuck), [&] { f.leave(); });
+      f.when(unequal(events_.at(arc), 0), [&] { f.leave(); });
+      f.assign(c.at, c.at + 1);
     });
-    f.assign(c.scan["at"], at);
-    f.assign(c.scan["state"], start);
-    f.assign(c.scan["count"], c.count);
+    c.store(f);
     return f.add_to(module_);
   }
 
   Module& module_;
   ScanAbi abi_;
-  std::uint64_t end_column_;
-  std::uint64_t stuck_;
+  std::uint64_t last_column_;
   Expr columns_, next_, events_;
 };
 
 }  // namespace
 
 void lower_lexer(const lexer::Lexer& lexer, Module& module) {
-  module.scan = &LexerLowering(lexer.dfa, module).add_entry();
-  auto& ties = module.layout.ties;
-  for (const auto& tie : lexer.ties) {
-    ties.starts.push_back(static_cast<std::uint32_t>(ties.values.size()));
-    ties.values.insert(ties.values.end(), tie.begin(), tie.end());
-  }
-  if (!lexer.ties.empty()) ties.starts.push_back(static_cast<std::uint32_t>(ties.values.size()));
+  const LexerRows rows(lexer);
+  module.scan = &LexerLowering(rows, module).add_entry();
+  module.layout.lexer = lexer.tables;
+  module.layout.lexer.modes = rows.modes;
+  for (const auto& tie : lexer.ties) module.layout.ties.push_back(tie);
 }
 
 }  // namespace adjoin::kernel

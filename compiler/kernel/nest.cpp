@@ -217,6 +217,7 @@ class Joins::Nest {
       case Condition::Kind::fact: return fact(condition, operation.index, rest);
       case Condition::Kind::token: return token(condition.terms, rest);
       case Condition::Kind::ahead: return f_.when(test_bit(f_.chart["ahead"].at(term(0)), term(1)), rest);
+      case Condition::Kind::next: return next(condition.terms[0], condition.terms[1], rest);
       case Condition::Kind::less_equal: return f_.when(less_equal(term(0), term(1)), rest);
       case Condition::Kind::less: return f_.when(less(term(0), term(1)), rest);
       case Condition::Kind::equal: return f_.when(equal(term(0), term(1)), rest);
@@ -228,6 +229,18 @@ class Joins::Nest {
                           match({{condition.terms[0], position}}, rest);
                         });
     }
+  }
+
+  void next(Term first, Term second, const Body& rest) {
+    if (is_known(first))
+      return f_.when(less(value(first), f_.chart["length"]), [&] {
+        match({{second, value(first) + 1}}, rest);
+      });
+    if (is_known(second))
+      return f_.when(less(0, value(second)), [&] { match({{first, value(second) - 1}}, rest); });
+    f_.count(rule_.variables[first.value].name, 0, f_.chart["length"], [&](const Expr& position) {
+      match({{first, position}, {second, position + 1}}, rest);
+    });
   }
 
   void fact(const Condition& condition, std::uint32_t id, const Body& rest) {

@@ -47,7 +47,8 @@ void Stores::declare_store(schema::RelationId id) {
 
   detail::StoreLayout layout{0, false, relation.role == schema::Relation::Role::item,
                              relation.shape.value_or(0)};
-  if (layout.counted) layout.columns.resize(plan.system.shapes[layout.shape].sorts.size(), detail::is_absent);
+  std::vector<std::uint32_t> columns;
+  if (layout.counted) columns.resize(plan.system.shapes[layout.shape].sorts.size(), detail::is_absent);
   Names names;
   for (std::uint32_t i = 0; i < relation.columns.size(); ++i) {
     const schema::Column& column = relation.columns[i];
@@ -60,8 +61,9 @@ void Stores::declare_store(schema::RelationId id) {
       place = i == storage.row[0] ? detail::in_row_start : detail::in_row_end;
       context_.module.layout.has_feet = true;
     }
-    if (layout.counted) layout.columns[column.place] = place;
+    if (layout.counted) columns[column.place] = place;
   }
+  layout.columns = columns;
   layout.entry_size = record.size;
   context_.module.layout.stores.push_back(std::move(layout));
   context_.tables->add(store.name, context_.abi.store);

@@ -1,89 +1,30 @@
-// Thompson's construction, the subset construction, and minimisation. All three work on atoms, so
-// a Unicode class costs no more than a letter.
+// The subset construction, and minimisation. Both work on atoms, so a Unicode class costs no more than a
+// letter.
 #include <algorithm>
 #include <map>
 #include <utility>
 
+#include <adjoin/detail/pattern_threads.hpp>
+
 #include "compiler/lexer/dfa.hpp"
+#include "compiler/lexer/matches.hpp"
+#include "compiler/support/load_scope.hpp"
 #include "compiler/support/minimize.hpp"
 
 namespace adjoin::lexer {
 namespace {
 
 using Ids = std::vector<std::uint32_t>;
+using Threads = std::vector<detail::Thread>;
 
-// Few states can still be large ones, so the work is bounded too.
-constexpr std::size_t max_parts = 10 * max_states;
 constexpr std::size_t max_steps = 600 * max_states;
+/// A comment is written out once and may be called once, so one that holds no other stays in the automaton.
+constexpr std::uint32_t calls_in_automaton = 1;
 
 template <typename T>
 std::uint32_t size_of(const T& values) {
   return static_cast<std::uint32_t>(values.size());
 }
-
-class Nfa {
- public:
-  /// It reads one of `set` and goes to `next`; or forks to `next` and `other`; or, with neither, accepts.
-  struct Node {
-    std::uint32_t pattern = 0;
-    std::uint32_t set = none;
-    std::uint32_t next = none;
-    std::uint32_t other = none;
-  };
-
-  explicit Nfa(const std::vector<Regex>& patterns) {
-    for (; pattern_ < patterns.size(); ++pattern_)
-      starts.push_back(build(patterns[pattern_], add(none, none)));
-  }
-
-  std::vector<Node> nodes;
-  Ids starts;
-  std::map<Characters, std::uint32_t> sets;
-
- private:
-  std::uint32_t add(std::uint32_t set, std::uint32_t next, std::uint32_t other = none) {
-    nodes.push_back({pattern_, set, next, other});
-    return size_of(nodes) - 1;
-  }
-
-  /// The node from which `regex` leads to `next`.
-  std::uint32_t build(const Regex& regex, std::uint32_t next) {
-    if (++parts_ > max_parts) throw TooLarge{pattern_};
-    if (regex.kind == Regex::Kind::one_of)
-      return add(sets.try_emplace(regex.set, size_of(sets)).first->second, next);
-    if (regex.kind == Regex::Kind::repeat) return build_repeat(regex, next);
-    if (regex.kind == Regex::Kind::sequence) {
-      for (auto part = regex.parts.rbegin(); part != regex.parts.rend(); ++part) next = build(*part, next);
-      return next;
-    }
-    std::uint32_t first = none;
-    for (const Regex& part : regex.parts) {
-      const std::uint32_t branch = build(part, next);
-      first = first == none ? branch : add(none, first, branch);
-    }
-    return first;
-  }
-
-  std::uint32_t build_repeat(const Regex& regex, std::uint32_t next) {
-    std::uint32_t first = next;
-    std::uint32_t copies = regex.least;
-    if (regex.most == Regex::endless) {
-      const std::uint32_t fork = add(none, next);
-      const std::uint32_t body = build(regex.parts[0], fork);
-      nodes[fork].other = body;
-      first = copies == 0 ? fork : body;
-      copies -= copies == 0 ? 0 : 1;
-    } else {
-      for (auto count = regex.least; count < regex.most; ++count)
-        first = add(none, next, build(regex.parts[0], first));
-    }
-    for (; copies > 0; --copies) first = build(regex.parts[0], first);
-    return first;
-  }
-
-  std::uint32_t pattern_ = 0;
-  std::size_t parts_ = 0;
-};
 
 struct Alphabet {
   std::vector<Characters> atoms;
@@ -91,10 +32,11 @@ struct Alphabet {
 };
 
 /// Cuts the code points into pieces at the ends of all ranges. Each set then splits the groups of pieces.
-Alphabet find_atoms(const std::map<Characters, std::uint32_t>& sets) {
+Alphabet find_atoms(std::vector<Characters> sets) {
+  sets.push_back({{0, detail::end_of_text}});
   std::map<char32_t, std::size_t> groups;  // by the start of each piece
-  for (const auto& entry : sets) {
-    for (const Range& range : entry.first) groups[range.first] = groups[range.last + 1] = 0;
+  for (const Characters& set : sets) {
+    for (const Range& range : set) groups[range.first] = groups[range.last + 1] = 0;
   }
   const auto for_each_piece = [&](const Characters& set, const auto& visit) {
     for (const Range& range : set) {
@@ -102,13 +44,12 @@ Alphabet find_atoms(const std::map<Characters, std::uint32_t>& sets) {
     }
   };
   std::size_t last_group = 0;
-  for (const auto& entry : sets) {
+  for (const Characters& set : sets) {
     std::map<std::size_t, std::size_t> inside;
-    for_each_piece(entry.first, [&](std::size_t& group) {
-      group = inside.try_emplace(group, ++last_group).first->second;
-    });
+    for_each_piece(
+        set, [&](std::size_t& group) { group = inside.try_emplace(group, ++last_group).first->second; });
   }
-  Alphabet alphabet{{}, std::vector<Ids>(sets.size())};
+  Alphabet alphabet;
   std::map<std::size_t, std::uint32_t> atoms;
   for (auto piece = groups.begin(); piece != groups.end(); ++piece) {
     if (piece->second == 0) continue;
@@ -116,94 +57,161 @@ Alphabet find_atoms(const std::map<Characters, std::uint32_t>& sets) {
     alphabet.atoms.resize(atoms.size());
     alphabet.atoms[atom].push_back({piece->first, std::next(piece)->first - 1});
   }
-  for (const auto& entry : sets) {
-    Ids& members = alphabet.atoms_of_set[entry.second];
-    for_each_piece(entry.first, [&](std::size_t group) { members.push_back(atoms.at(group)); });
+  for (const Characters& set : sets) {
+    Ids& members = alphabet.atoms_of_set.emplace_back();
+    for_each_piece(set, [&](std::size_t group) { members.push_back(atoms.at(group)); });
     std::sort(members.begin(), members.end());
     members.erase(std::unique(members.begin(), members.end()), members.end());
   }
   return alphabet;
 }
 
+Ids rules_of(const Threads& threads) {
+  Ids rules;
+  for (const detail::Thread& thread : threads) {
+    if (rules.empty() || rules.back() != thread.rule) rules.push_back(thread.rule);
+  }
+  return rules;
+}
+
+/// A state is the threads that its last character left, before they are closed: that may depend on the next.
 class Subsets {
  public:
-  Subsets(const Nfa& nfa, const Alphabet& alphabet, const Judge& judge) : nfa_(nfa), seen_(nfa.nodes.size()) {
-    state_of(nfa.starts);
-    for (std::uint32_t state = 0; state < subsets_.size(); ++state) expand(state, alphabet, judge);
+  Subsets(const Nfa& nfa, const Alphabet& alphabet, Matches& matches)
+      : nfa_(nfa),
+        alphabet_(alphabet),
+        matches_(matches),
+        tables_(nfa.tables()),
+        closure_(tables_, calls_in_automaton),
+        moves_(alphabet.atoms.size()) {}
+
+  /// Adds the next mode, and returns its start.
+  std::uint32_t add_mode(const Threads& first) {
+    ids_.clear();
+    const std::uint32_t start = size_of(states);
+    states.push_back({none, mode_});
+    kernels_ = {&first};
+    for (std::uint32_t done = 0; done < kernels_.size(); ++done)
+      expand(start + done, *kernels_[done], done == 0);
+    ++mode_;
+    return start;
   }
 
-  Ids matches;
+  std::vector<CodePointDfa::State> states;  // without their arcs
   std::vector<support::LabelledArc> arcs;
 
  private:
-  void expand(std::uint32_t state, const Alphabet& alphabet, const Judge& judge) {
-    Ids accepted;
-    std::map<std::uint32_t, Ids> moves;
-    for (const std::uint32_t id : *subsets_[state]) {
-      const Nfa::Node& node = nfa_.nodes[id];
-      if (node.set == none) {
-        accepted.push_back(node.pattern);
-        continue;
-      }
-      for (const std::uint32_t atom : alphabet.atoms_of_set[node.set]) moves[atom].push_back(node.next);
+  void expand(std::uint32_t state, const Threads& kernel, bool is_start) {
+    support::check_limits();
+    for (Threads& move : moves_) move.clear();
+    closure_.close(kernel, 0);
+    const std::uint32_t match = closure_.looked_ahead ? move_by_each_atom(kernel, is_start) : move(is_start);
+    states[state].match = closure_.too_deep ? matches_.beyond(rules_of(kernel)) : match;
+    if (closure_.too_deep) return;
+    std::uint32_t to = none;
+    for (std::uint32_t atom = 0; atom < moves_.size(); ++atom) {
+      if (moves_[atom].empty()) continue;
+      if (atom == 0 || moves_[atom] != moves_[atom - 1]) to = state_of(moves_[atom]);
+      arcs.push_back({state, atom, to});
     }
-    matches.push_back(accepted.empty() ? none : judge(accepted));
-    for (auto& [atom, targets] : moves) arcs.push_back({state, atom, state_of(std::move(targets))});
   }
 
-  /// A subset holds the nodes that read or accept, and no forks.
-  std::uint32_t state_of(Ids agenda) {
-    Ids subset;
-    for (++stamp_; !agenda.empty(); ++steps_) {
-      const std::uint32_t id = agenda.back();
-      agenda.pop_back();
-      if (std::exchange(seen_[id], stamp_) == stamp_) continue;
-      const Nfa::Node& node = nfa_.nodes[id];
-      if (node.other == none) {
-        subset.push_back(id);
-      } else {
-        agenda.insert(agenda.end(), {node.next, node.other});
+  /// Adds the moves of the closure, on one atom or all. Returns its match.
+  std::uint32_t move(bool is_start, std::uint32_t only = none) {
+    for (detail::Thread thread : closure_.reading) {
+      const detail::PatternNode& node = nfa_.nodes()[thread.node];
+      thread.node = node.next;
+      for (const std::uint32_t atom : alphabet_.atoms_of_set[node.other]) {
+        if (only == none || atom == only) moves_[atom].push_back(thread);
       }
+      steps_ += alphabet_.atoms_of_set[node.other].size();
     }
-    std::sort(subset.begin(), subset.end());
-    const auto [entry, added] = states_.try_emplace(std::move(subset), size_of(states_));
-    if (added) subsets_.push_back(&entry->first);
-    if (states_.size() > max_states || steps_ > max_steps) throw TooLarge{busiest(entry->first)};
+    return matches_.of_rules(rules_of(closure_.matched), is_start);
+  }
+
+  std::uint32_t move_by_each_atom(const Threads& kernel, bool is_start) {
+    std::map<char32_t, std::uint32_t> matches;
+    for (std::uint32_t atom = 0; atom < moves_.size(); ++atom) {
+      closure_.close(kernel, alphabet_.atoms[atom].front().first);
+      if (closure_.too_deep) return none;
+      const std::uint32_t match = move(is_start, atom);
+      for (const Range& range : alphabet_.atoms[atom]) matches[range.first] = match;
+    }
+    return matches_.by_next_character(matches);
+  }
+
+  std::uint32_t state_of(Threads kernel) {
+    normalise(kernel);
+    const auto [entry, added] = ids_.try_emplace(std::move(kernel), size_of(states));
+    if (added) {
+      kernels_.push_back(&entry->first);
+      states.push_back({none, mode_});
+    }
+    if (states.size() > max_states || steps_ > max_steps) throw TooLarge{busiest(entry->first)};
     return entry->second;
   }
 
-  [[nodiscard]] std::size_t busiest(const Ids& subset) const {
-    Ids counts(nfa_.starts.size());
-    for (const std::uint32_t id : subset) ++counts[nfa_.nodes[id].pattern];
+  /// The order of a rule's threads counts only if it may be lazy.
+  void normalise(Threads& kernel) const {
+    for (auto first = kernel.begin(), last = first; first != kernel.end(); first = last) {
+      last =
+          std::find_if(first, kernel.end(), [&](const auto& thread) { return thread.rule != first->rule; });
+      if (!nfa_.may_be_lazy(first->rule)) std::sort(first, last);
+    }
+    kernel.erase(std::unique(kernel.begin(), kernel.end()), kernel.end());
+  }
+
+  [[nodiscard]] static std::size_t busiest(const Threads& kernel) {
+    Ids counts(kernel.back().rule + 1);
+    for (const detail::Thread& thread : kernel) ++counts[thread.rule];
     return static_cast<std::size_t>(std::max_element(counts.begin(), counts.end()) - counts.begin());
   }
 
   const Nfa& nfa_;
-  std::map<Ids, std::uint32_t> states_;
-  std::vector<const Ids*> subsets_;
-  Ids seen_;
-  std::uint32_t stamp_ = 0;
+  const Alphabet& alphabet_;
+  Matches& matches_;
+  detail::PatternTables tables_;
+  detail::PatternThreads closure_;
+  std::vector<Threads> moves_;  // by atom
+  std::uint32_t mode_ = 0;
+  std::map<Threads, std::uint32_t> ids_;
+  std::vector<const Threads*> kernels_;
   std::size_t steps_ = 0;
 };
 
-}  // namespace
-
-CodePointDfa determinize(const std::vector<Regex>& patterns, const Judge& judge) {
-  const Nfa nfa(patterns);
-  Alphabet alphabet = find_atoms(nfa.sets);
-  const Subsets subsets(nfa, alphabet, judge);
-  const Ids merged = support::equivalent_states(subsets.matches, subsets.arcs);
-  CodePointDfa dfa{std::move(alphabet.atoms)};
+void minimise(const Subsets& subsets, CodePointDfa& dfa) {
+  Numbering<std::pair<std::uint32_t, std::uint32_t>> kinds;
+  Ids colours;
+  for (const CodePointDfa::State& state : subsets.states)
+    colours.push_back(kinds.number({state.match, state.mode}));
+  const Ids merged = support::equivalent_states(colours, subsets.arcs);
   Ids first_members;
   for (std::uint32_t state = 0; state < merged.size(); ++state) {
     if (merged[state] < dfa.states.size()) continue;
-    dfa.states.push_back({subsets.matches[state]});
+    dfa.states.push_back(subsets.states[state]);
     first_members.push_back(state);
   }
   for (const support::LabelledArc& arc : subsets.arcs) {
     if (first_members[merged[arc.from]] != arc.from) continue;
     dfa.states[merged[arc.from]].arcs.push_back({static_cast<std::uint32_t>(arc.label), merged[arc.to]});
   }
+  for (std::uint32_t& start : dfa.starts) start = merged[start];
+}
+
+}  // namespace
+
+CodePointDfa determinize(const Rules& rules, const grammar::LexerRules& lexer, Matches& matches) {
+  Nfa nfa(rules.named, lexer.bytes);
+  std::vector<Threads> modes(lexer.modes.size());
+  for (std::uint32_t rule = 0; rule < rules.all.size(); ++rule) {
+    const std::uint32_t first = nfa.add(rules.all[rule].pattern, rule);
+    for (const grammar::ModeId mode : rules.all[rule].written.modes) modes[mode].push_back({rule, first});
+  }
+  const Alphabet alphabet = find_atoms(nfa.sets());
+  Subsets subsets(nfa, alphabet, matches);
+  CodePointDfa dfa{alphabet.atoms};
+  for (const Threads& first : modes) dfa.starts.push_back(subsets.add_mode(first));
+  minimise(subsets, dfa);
   return dfa;
 }
 

@@ -4,25 +4,17 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
-#include <functional>
 #include <optional>
 #include <vector>
 
-#include "compiler/lexer/pattern.hpp"
+#include "compiler/lexer/nfa.hpp"
+#include "compiler/lexer/rules.hpp"
 
 namespace adjoin::lexer {
 
-/// Of each automaton on the way, before it is minimised.
-inline constexpr std::size_t max_states = 50'000;
-inline constexpr std::uint32_t none = ~std::uint32_t{0};
+class Matches;
 
-/// Thrown past the limit, with the pattern that is most to blame.
-struct TooLarge {
-  std::size_t pattern = 0;
-};
-
-/// Over atoms: the classes of code points that no pattern tells apart. State 0 is the start, and
-/// every other state leads to a match.
+/// Over atoms: the classes of code points that no pattern tells apart. No two modes share a state.
 struct CodePointDfa {
   struct Arc {
     std::uint32_t atom = 0;
@@ -30,23 +22,24 @@ struct CodePointDfa {
   };
   struct State {
     std::uint32_t match = none;
+    std::uint32_t mode = 0;
     std::vector<Arc> arcs;
   };
   std::vector<Characters> atoms;
   std::vector<State> states;
+  std::vector<std::uint32_t> starts;  // of each mode; the first is state 0
 };
 
-/// What a text counts as, from the patterns that match it: at least one, in ascending order.
-using Judge = std::function<std::uint32_t(const std::vector<std::uint32_t>& patterns)>;
-
 /// The minimal automaton.
-CodePointDfa determinize(const std::vector<Regex>& patterns, const Judge& judge);
+CodePointDfa determinize(const Rules& rules, const grammar::LexerRules& lexer, Matches& matches);
 
-/// Over bytes. State 0 is the start.
+/// Over bytes. It has the states of its source, and then those within a character.
 struct Dfa {
   std::array<std::uint8_t, 256> byte_class{};
   std::uint32_t classes = 1;
   std::vector<std::uint32_t> matches;  // of each state, or `none`
+  std::vector<std::uint32_t> modes;    // of each state of the source
+  std::vector<std::uint32_t> starts;   // of each mode
   std::vector<std::uint32_t> arcs;     // for each state and then each class, a state or `none`
 
   [[nodiscard]] std::uint32_t next(std::size_t state, std::size_t of_class) const {
@@ -54,7 +47,8 @@ struct Dfa {
   }
 };
 
-/// The minimal automaton for the same texts in well-formed UTF-8; nothing if it is past the limit.
-std::optional<Dfa> encode_utf8(const CodePointDfa& source);
+/// The minimal automaton for the same texts in well-formed UTF-8, or with a byte for each character. Nothing
+/// if it is past the limit.
+std::optional<Dfa> encode(const CodePointDfa& source, bool as_bytes);
 
 }  // namespace adjoin::lexer

@@ -3,59 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
-#include <adjoin/exceptions.hpp>
+#include "compiler/lexer/matches.hpp"
 
 namespace adjoin::lexer {
 namespace {
 
-using grammar::Grammar;
-using grammar::Terminal;
-using Ids = std::vector<std::uint32_t>;
-
-Regex read_checked(const grammar::Pattern& pattern, bool is_class, support::Diagnostics& diagnostics) {
-  std::optional<Regex> regex = read_pattern(pattern, diagnostics);
-  if (!regex) return {};
-  if (is_class && !matches_single_characters(*regex)) {
-    diagnostics.error(pattern.location, "with `input chars;`, a pattern matches one character",
-                      "repeat it outside the slashes, as in `/[a-z]/+`");
-  } else if (matches_empty(*regex)) {
-    diagnostics.error(pattern.location, "this pattern matches the empty text",
-                      "it must take at least one character: write `+` in place of `*`");
-  }
-  return std::move(*regex);
-}
-
-/// One for each terminal, and then for each `skip`.
-std::vector<Regex> read_patterns(const Grammar& grammar) {
-  support::Diagnostics diagnostics;
-  std::vector<Regex> patterns;
-  for (const Terminal& terminal : grammar.terminals) {
-    if (terminal.kind == Terminal::Kind::unknown_word)
-      diagnostics.error(terminal.location, "a default for unknown words needs word input");
-    const bool is_class = terminal.kind == Terminal::Kind::character_class;
-    patterns.push_back(is_class || terminal.kind == Terminal::Kind::token
-                           ? read_checked(terminal.pattern, is_class, diagnostics)
-                           : literal_regex(terminal.text));
-  }
-  for (const grammar::Pattern& skip : grammar.skips)
-    patterns.push_back(read_checked(skip, false, diagnostics));
-  diagnostics.throw_if_errors();
-  return patterns;
-}
-
-/// Of patterns that match the same text, the terminals that the parser is offered.
-Ids offered(const Grammar& grammar, Ids matching) {
-  std::erase_if(matching, [&](std::uint32_t id) { return id >= grammar.terminals.size(); });
-  if (grammar.input == grammar::InputMode::chars) return matching;
-  for (const std::uint32_t id : matching) {
-    const Terminal& terminal = grammar.terminals[id];
-    if (terminal.kind == Terminal::Kind::literal && !terminal.soft) return {id};
-  }
-  return matching;
-}
+using detail::LexerAction;
 
 std::size_t ranges_in(const Regex& regex) {
   std::size_t ranges = regex.set.size();
@@ -63,70 +18,113 @@ std::size_t ranges_in(const Regex& regex) {
   return ranges * std::max(regex.most == Regex::endless ? regex.least : regex.most, 1U);
 }
 
-[[noreturn]] void refuse(const Grammar& grammar, std::size_t pattern) {
-  const std::size_t terminals = grammar.terminals.size();
-  throw GrammarError(support::render(
-      {support::Severity::error,
-       pattern < terminals ? grammar.terminals[pattern].location
-                           : grammar.skips[pattern - terminals].location,
-       fmt::format("the lexer is too large: its limit is {} states, or the work that as many take",
-                   max_states),
-       "use smaller counts, or say this in rules"}));
+[[noreturn]] void refuse(const Rule& rule) {
+  support::fail(fmt::format("the lexer is too large: its limit is {} states, or the work that as many take",
+                            max_states),
+                "use smaller counts, or say this in rules", rule.written.location);
 }
 
-std::string match_text(const Lexer& lexer, const Grammar& grammar, std::uint32_t match) {
-  if (match == none) return "";
-  if (match == Lexer::skipped) return " skips";
-  std::string text = " matches";
-  for (const std::uint32_t id : match < lexer.terminals ? Ids{match} : lexer.ties[match - lexer.terminals])
-    text += " " + grammar.terminals[id].text;
-  return text;
-}
-
-std::string byte_text(std::size_t byte) {
-  return byte > ' ' && byte <= '~' ? std::string(1, static_cast<char>(byte)) : fmt::format("\\x{:02X}", byte);
+bool asks_parser(const Lexer& lexer, std::uint32_t match) {
+  const std::optional<LexerAction> action = lexer.action(match);
+  if (!action || action->kind <= LexerAction::choice) return action && action->kind == LexerAction::choice;
+  const auto pairs = lexer.tables.lists[action->list];
+  for (std::size_t at = 0; at < pairs.size(); at += 2) {
+    if (asks_parser(lexer, pairs[at + 1])) return true;
+  }
+  return false;
 }
 
 }  // namespace
 
-Lexer build_lexer(const Grammar& grammar) {
-  const std::vector<Regex> patterns = read_patterns(grammar);
-  Lexer lexer{.terminals = static_cast<std::uint32_t>(grammar.terminals.size())};
-  std::map<Ids, std::uint32_t> ties;
-  const auto judge = [&](const Ids& matching) {
-    const Ids terminals = offered(grammar, matching);
-    if (terminals.size() < 2) return terminals.empty() ? Lexer::skipped : terminals[0];
-    const auto [tie, added] = ties.try_emplace(terminals, static_cast<std::uint32_t>(ties.size()));
-    if (added) lexer.ties.push_back(terminals);
-    return lexer.terminals + tie->second;
-  };
-  try {
-    if (std::optional<Dfa> dfa = encode_utf8(determinize(patterns, judge))) {
-      lexer.dfa = std::move(*dfa);
-      return lexer;
-    }
-  } catch (const TooLarge& excess) {
-    refuse(grammar, excess.pattern);
-  }
-  const auto smaller = [](const Regex& a, const Regex& b) { return ranges_in(a) < ranges_in(b); };
-  refuse(grammar, static_cast<std::size_t>(std::max_element(patterns.begin(), patterns.end(), smaller) -
-                                           patterns.begin()));
+std::optional<LexerAction> Lexer::action(std::uint32_t match) const {
+  if (match == none || match < tables.first_action) return std::nullopt;
+  return tables.actions[match - tables.first_action];
 }
 
-std::string to_text(const Lexer& lexer, const Grammar& grammar) {
-  const Dfa& dfa = lexer.dfa;
-  std::string text = fmt::format("{} states, {} classes of bytes\n", dfa.matches.size(), dfa.classes);
-  for (std::size_t state = 0; state < dfa.matches.size(); ++state) {
-    text += fmt::format("state {}{}\n", state, match_text(lexer, grammar, dfa.matches[state]));
-    const auto target = [&](std::size_t byte) { return dfa.next(state, dfa.byte_class[byte]); };
-    for (std::size_t first = 0, end = 0; first < dfa.byte_class.size(); first = end) {
-      while (end < dfa.byte_class.size() && target(end) == target(first)) ++end;
-      if (target(first) == none) continue;
-      text += fmt::format("  {}{} -> {}\n", byte_text(first),
-                          end - first > 1 ? ".." + byte_text(end - 1) : "", target(first));
+bool Lexer::only_skips(std::uint32_t match) const {
+  const std::optional<LexerAction> found = action(match);
+  return found && found->kind == LexerAction::skip && found->list == 0 && found->closer == none;
+}
+
+std::optional<std::uint32_t> Lexer::match_before(std::uint32_t match, std::uint8_t byte) const {
+  const std::optional<LexerAction> peek = action(match);
+  if (!peek || peek->kind != LexerAction::peek) return match;
+  const auto pairs = tables.lists[peek->list];
+  const bool is_whole = byte < 0x80 || tables.reads_bytes;
+  for (std::size_t at = 0; at < pairs.size(); at += 2) {
+    if (pairs[at] <= (is_whole ? byte : 0x80U)) {
+      match = pairs[at + 1];
+    } else if (!is_whole && pairs[at] < detail::end_of_text) {
+      return std::nullopt;
     }
   }
-  return text;
+  return match;
+}
+
+std::vector<grammar::TerminalId> Lexer::terminals_of(std::uint32_t match) const {
+  match = match_before(match, ' ').value_or(none);
+  if (const std::optional<LexerAction> found = action(match)) {
+    if (found->kind == LexerAction::choice) return terminals_of(tables.lists[found->list][0]);
+    match = found->kind == LexerAction::token && found->closer == none ? found->value : none;
+  }
+  if (match == none) return {};
+  return match < terminals ? std::vector{match} : ties[match - terminals];
+}
+
+Lexer build_lexer(const grammar::Grammar& grammar) {
+  support::Diagnostics diagnostics;
+  const Rules rules = read_rules(grammar, diagnostics);
+  diagnostics.throw_if_errors();
+  try {
+    Matches matches(grammar, rules);
+    if (std::optional<Dfa> dfa = encode(determinize(rules, grammar.lexer, matches), grammar.lexer.bytes))
+      return matches.finish(std::move(*dfa));
+  } catch (const TooLarge& excess) {
+    refuse(rules.all[excess.rule]);
+  }
+  const auto smaller = [](const Rule& a, const Rule& b) {
+    return ranges_in(a.pattern) < ranges_in(b.pattern);
+  };
+  refuse(*std::max_element(rules.all.begin(), rules.all.end(), smaller));
+}
+
+void warn_of_patterns(const grammar::Grammar& grammar, support::Diagnostics& diagnostics) {
+  if (grammar.input == grammar::InputMode::words) return;
+  support::Diagnostics found;
+  read_rules(grammar, found);
+  for (const support::Diagnostic& each : found.all()) {
+    if (each.severity == support::Severity::warning)
+      diagnostics.warning(each.location, each.message, each.hint);
+  }
+}
+
+bool needs_context(const grammar::Grammar& grammar) {
+  const auto& insertions = grammar.lexer.insertions;
+  return std::any_of(insertions.begin(), insertions.end(),
+                     [](const auto& each) { return each.when_needed; }) ||
+         std::any_of(grammar.terminals.begin(), grammar.terminals.end(),
+                     [](const grammar::Terminal& each) { return each.contextual || each.external; });
+}
+
+std::vector<bool> states_needing_context(const Lexer& lexer) {
+  const Dfa& dfa = lexer.dfa;
+  std::vector<bool> marked(dfa.matches.size());
+  if (lexer.tables.contextual.empty()) return marked;
+  std::vector<std::vector<std::uint32_t>> sources(marked.size());
+  std::vector<std::uint32_t> agenda;
+  for (std::uint32_t state = 0; state < marked.size(); ++state) {
+    if (asks_parser(lexer, dfa.matches[state])) agenda.push_back(state);
+    for (std::uint32_t column = 0; column < dfa.classes; ++column) {
+      if (dfa.next(state, column) != none) sources[dfa.next(state, column)].push_back(state);
+    }
+  }
+  while (!agenda.empty()) {
+    const std::uint32_t state = agenda.back();
+    agenda.pop_back();
+    if (!marked[state]) agenda.insert(agenda.end(), sources[state].begin(), sources[state].end());
+    marked[state] = true;
+  }
+  return marked;
 }
 
 }  // namespace adjoin::lexer

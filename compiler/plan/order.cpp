@@ -89,6 +89,8 @@ class Orderer {
     if (condition.kind == Condition::Kind::fact) {
       return facts_.fan_out(condition.table, known_columns(condition.terms, bound_));
     }
+    if (condition.kind == Condition::Kind::next && !known_columns(condition.terms, bound_).empty())
+      return 0.9;
     const bool has_end = condition.kind == Condition::Kind::token &&
                          (is_known(condition.terms[1], bound_) || is_known(condition.terms[2], bound_));
     return has_end ? 0.9 : all_positions;

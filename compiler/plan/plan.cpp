@@ -46,6 +46,11 @@ std::vector<Join> joins_of(const Plan& plan, std::uint32_t id) {
 }  // namespace
 
 Plan make_plan(schema::System system, bool selection) {
+  for (const schema::Table& table : system.tables) {
+    if (table.of_input)
+      support::fail("`" + table.name + "` comes with each input, and a parser takes only tokens",
+                    "run this schema with `adjoin prove`");
+  }
   Plan plan{std::move(system)};
   FactStore facts(plan.system);
   specialize_to_facts(plan.system, facts);

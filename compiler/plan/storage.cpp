@@ -12,8 +12,6 @@ using schema::Rule;
 using schema::Term;
 using Clocks = std::vector<std::optional<std::uint32_t>>;
 
-constexpr Term first_position{Term::Kind::constant, 0};
-
 bool is_stored(const Relation& relation) {
   return relation.role == Relation::Role::item || relation.role == Relation::Role::helper;
 }
@@ -46,7 +44,7 @@ class SweepProof {
       using Kind = Condition::Kind;
       const Terms& terms = condition.terms;
       if (condition.kind == Kind::token) order_.emplace_back(terms[1], terms[2]);
-      if (condition.kind == Kind::less || condition.kind == Kind::less_equal)
+      if (condition.kind == Kind::next || condition.kind == Kind::less || condition.kind == Kind::less_equal)
         order_.emplace_back(terms[0], terms[1]);
     }
   }

@@ -11,6 +11,8 @@ namespace adjoin::plan {
 using Variables = std::set<schema::VariableId>;
 using Terms = std::vector<schema::Term>;
 
+inline constexpr schema::Term first_position{schema::Term::Kind::constant, 0};
+
 inline void add_variables(Variables& variables, const Terms& terms) {
   for (const schema::Term term : terms) {
     if (term.is_variable()) variables.insert(term.value);

@@ -5,9 +5,13 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <utility>
 
 #include "compiler/grammar/check.hpp"
+#include "compiler/read/check_levels.hpp"
 #include "compiler/support/files.hpp"
+#include "compiler/support/includes.hpp"
+#include "compiler/support/load_scope.hpp"
 #include "compiler/support/sorted.hpp"
 #include "compiler/support/warning_group.hpp"
 
@@ -16,6 +20,7 @@ namespace adjoin::read {
 using namespace grammar;
 
 std::uint32_t NameTable::intern(const std::string& name, std::size_t next) {
+  support::check_limits();
   return ids_.try_emplace(name, static_cast<std::uint32_t>(next)).first->second;
 }
 
@@ -31,10 +36,25 @@ std::optional<std::uint32_t> NameTable::find(const std::string& name) const {
   return found->second;
 }
 
-std::shared_ptr<const support::Source> Builder::load(const std::string& path) {
-  auto source = support::load_source(path, diagnostics);
-  grammar.files.push_back(path);
+std::shared_ptr<const support::Source> Builder::listed(std::shared_ptr<const support::Source> source) {
+  if (source) grammar.files.push_back(source->name);
   return source;
+}
+
+std::shared_ptr<const support::Source> Builder::load(const std::string& path) {
+  return listed(support::load_source(path, diagnostics));
+}
+
+std::shared_ptr<const support::Source> Builder::companion(const std::string& path) {
+  return listed(support::load_companion(path, diagnostics));
+}
+
+std::shared_ptr<const support::Source> Builder::include(const std::string& path) {
+  return listed(support::load_included(path, diagnostics));
+}
+
+std::shared_ptr<const support::Source> Builder::find(const std::string& path) {
+  return listed(support::find_included(path, diagnostics));
 }
 
 NonterminalId Builder::use(const std::string& name, const Location& location) {
@@ -170,15 +190,18 @@ void Builder::report_undefined() {
 }
 
 void Builder::settle_start() {
-  if (options.start) {
-    if (!is_defined(*options.start)) {
-      diagnostics.error({}, fmt::format("the start symbol `{}` is not in the grammar", *options.start),
-                        support::suggest(*options.start, defined_names()));
+  if (wanted_start) {
+    if (!is_defined(*wanted_start)) {
+      diagnostics.error({}, fmt::format("the start symbol `{}` is not in the grammar", *wanted_start),
+                        support::suggest(*wanted_start, defined_names()));
       return;
     }
     // Start features were written for one symbol.
-    if (start != nonterminals_.find(*options.start)) grammar.start_features = no_features;
-    start = nonterminals_.find(*options.start);
+    if (start != nonterminals_.find(*wanted_start)) grammar.start_features = no_features;
+    // So were the numbers of conflicts.
+    if (start != nonterminals_.find(*wanted_start) && grammar.lalr)
+      grammar.lalr->expected_shift_reduce.reset();
+    start = nonterminals_.find(*wanted_start);
   }
   if (!start && !grammar.rules.empty()) start = grammar.rules[0].left;
   if (!start && !grammar.indexed_rules.empty()) start = grammar.indexed_rules[0].left;
@@ -193,13 +216,43 @@ void Builder::settle_start() {
   grammar.start = start.value_or(0);
 }
 
+void Builder::settle_other_starts() {
+  std::vector<NonterminalId> listed = std::exchange(grammar.other_starts, {});
+  if (wanted_start) listed.clear();
+  for (const std::string& name : options.other_starts) {
+    if (is_defined(name)) {
+      listed.push_back(use(name, {}));
+    } else {
+      diagnostics.error({}, fmt::format("the start symbol `{}` is not in the grammar", name),
+                        support::suggest(name, defined_names()));
+    }
+  }
+  std::vector<NonterminalId>& others = grammar.other_starts;
+  for (const NonterminalId symbol : listed) {
+    if (symbol == grammar.start || std::find(others.begin(), others.end(), symbol) != others.end()) continue;
+    others.push_back(symbol);
+    const Nonterminal& other = grammar.nonterminals[symbol];
+    if (other.hidden)
+      diagnostics.error(other.location, fmt::format("the start symbol `{}` cannot be hidden", other.name));
+  }
+  // Each has an automaton of its own, where Bison counts the conflicts of one for them all.
+  if (!others.empty() && grammar.lalr) grammar.lalr->expected_shift_reduce.reset();
+}
+
 Grammar Builder::finish() {
+  if (options.bytes && grammar.input == InputMode::words)
+    diagnostics.error({}, "only a grammar of text or characters can read bytes");
+  grammar.lexer.bytes = grammar.lexer.bytes || options.bytes;
   settle_start();
+  settle_other_starts();
   report_undefined();
   support::sort_unique(grammar.lexicon.forms);
+  if (options.resolve_conflicts) ask_to_resolve_conflicts(grammar, diagnostics);
+  check_lalr(grammar, diagnostics);
   find_errors(grammar, diagnostics);
   diagnostics.throw_if_errors();
   find_warnings(grammar, diagnostics);
+  check_levels(grammar, diagnostics);
   return std::move(grammar);
 }
 

@@ -32,10 +32,14 @@ class NameTable {
 class Builder {
  public:
   Builder(const Options& options, support::Diagnostics& diagnostics)
-      : options(options), diagnostics(diagnostics) {}
+      : options(options), diagnostics(diagnostics), wanted_start(options.start) {}
 
-  /// Reads a file of the grammar, and lists it in `Grammar::files`.
+  /// These list the file in `Grammar::files`. `load` is for the grammar's own file, `companion` for one that
+  /// an option names, and `include` and `find` for one that the grammar names: see support/includes.hpp.
   std::shared_ptr<const support::Source> load(const std::string& path);
+  std::shared_ptr<const support::Source> companion(const std::string& path);
+  std::shared_ptr<const support::Source> include(const std::string& path);
+  std::shared_ptr<const support::Source> find(const std::string& path);
 
   grammar::NonterminalId use(const std::string& name, const Location& location);
   grammar::NonterminalId define(const std::string& name, const Location& location);
@@ -65,6 +69,8 @@ class Builder {
   grammar::Grammar grammar;
   const Options& options;
   support::Diagnostics& diagnostics;
+  /// That of the options, which a reader may spell as the grammar does.
+  std::optional<std::string> wanted_start;
   /// Without one, it is the left side of the first rule, or the root of the first initial tree.
   std::optional<grammar::NonterminalId> start;
   /// Whether a symbol without a definition is an error, as in `.adj`, or a warning.
@@ -73,10 +79,12 @@ class Builder {
   std::string unread;
 
  private:
+  std::shared_ptr<const support::Source> listed(std::shared_ptr<const support::Source> source);
   grammar::TerminalId terminal(NameTable& table, grammar::Terminal terminal);
   [[nodiscard]] std::vector<std::string> defined_names() const;
   void report_undefined();
   void settle_start();
+  void settle_other_starts();
 
   NameTable nonterminals_;
   NameTable literals_;

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "compiler/grammar/names.hpp"
+#include "compiler/support/load_scope.hpp"
 #include "compiler/support/unicode.hpp"
 
 namespace adjoin::read {
@@ -15,11 +16,11 @@ void Cursor::expect(std::string_view text) {
 
 void Cursor::fail(const std::string& what, std::string hint) const {
   if (at_end() || peek() == '\n') {
-    throw SyntaxError{rest_.substr(0, 0), fmt::format("expected {}, found the end of the line", what),
+    throw SyntaxError{rest().substr(0, 0), fmt::format("expected {}, found the end of the line", what),
                       std::move(hint)};
   }
   const std::string_view found =
-      rest_.substr(0, std::max(support::first_code_point(rest_).size, grammar::bare_name_length(rest_)));
+      rest().substr(0, std::max(support::first_code_point(rest()).size, grammar::bare_name_length(rest())));
   throw SyntaxError{found, fmt::format("expected {}, found `{}`", what, found),
                     curly_quote_or(found, std::move(hint))};
 }
@@ -44,6 +45,7 @@ std::string curly_quote_or(std::string_view text, std::string otherwise) {
 }
 
 void check_depth(int depth, std::string_view where) {
+  support::check_limits();
   if (depth <= nesting_limit) return;
   throw SyntaxError{where.substr(0, 1), fmt::format("this nests more than {} deep", nesting_limit), {}};
 }

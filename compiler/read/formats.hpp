@@ -20,6 +20,8 @@ void read_xmg(const SourcePointer& source, Builder& builder);
 /// XTAG's `.gram`, with the files that it names.
 void read_xtag(const SourcePointer& source, Builder& builder);
 void read_abnf(const SourcePointer& source, Builder& builder);
+/// `.g4`, with the files that it imports and its lexer grammar.
+void read_antlr(const SourcePointer& source, Builder& builder);
 void read_yacc(const SourcePointer& source, Builder& builder);
 
 }  // namespace adjoin::read

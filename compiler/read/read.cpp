@@ -5,6 +5,7 @@
 #include <map>
 
 #include "compiler/read/cursor.hpp"
+#include "compiler/read/foreign.hpp"
 #include "compiler/read/formats.hpp"
 #include "compiler/support/files.hpp"
 
@@ -17,7 +18,7 @@ Reader reader_for(const std::string& path) {
   static const std::map<std::string, Reader> readers = {
       {".cfg", read_nltk}, {".pcfg", read_nltk}, {".fcfg", read_nltk_features},
       {".xml", read_xmg},  {".gram", read_xtag}, {".abnf", read_abnf},
-      {".y", read_yacc},   {".yy", read_yacc}};
+      {".y", read_yacc},   {".yy", read_yacc},   {".g4", read_antlr}};
   const auto found = readers.find(to_lower(path.substr(std::min(path.rfind('.'), path.size()))));
   return found == readers.end() ? read_adj : found->second;
 }
@@ -29,6 +30,10 @@ grammar::Grammar read_with(Builder& builder, const SourcePointer& source) {
     builder.diagnostics.error({},
                               "only an XMG grammar, in an `.xml` file, takes files of lemmas and morphology");
   }
+  if (reader != read_abnf && !builder.options.with.empty())
+    builder.diagnostics.error({}, "only an ABNF grammar takes more files of rules",
+                              "an `.adj` file can `include` them");
+  if (reader == read_adj) refuse_foreign_format(source, builder.diagnostics);
   reader(source, builder);
   return builder.finish();
 }

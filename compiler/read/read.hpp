@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "compiler/grammar/grammar.hpp"
 #include "compiler/support/diagnostics.hpp"
@@ -16,6 +17,13 @@ struct Options {
   /// The lexicon files of an XMG grammar.
   std::optional<std::string> lemmas;
   std::optional<std::string> morphology;
+  bool resolve_conflicts = false;
+  /// Besides the start symbol, and those that the grammar lists unless `start` is set.
+  std::vector<std::string> other_starts;
+  /// As if the grammar said `input bytes;`.
+  bool bytes = false;
+  /// More ABNF files, with rules that the grammar needs.
+  std::vector<std::string> with;
 };
 
 /// Reads and checks a grammar, in the format that its extension names. Throws GrammarError if there

@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "compiler/grammar/names.hpp"
+#include "compiler/support/load_scope.hpp"
 #include "compiler/support/unicode.hpp"
 
 namespace adjoin::read {
@@ -66,7 +67,7 @@ std::string unescape(std::string_view quoted) {
   std::string_view rest = quoted.substr(1, quoted.size() - 2);
   std::string text;
   for (std::size_t slash = 0; (slash = rest.find('\\')) != std::string_view::npos;) {
-    text += rest.substr(0, slash);
+    text += support::to_nfc(rest.substr(0, slash));
     rest.remove_prefix(slash);
     const char c = rest[1];
     if (c == 'u') {
@@ -81,7 +82,7 @@ std::string unescape(std::string_view quoted) {
     text += c == 'n' ? '\n' : c == 'r' ? '\r' : c == 't' ? '\t' : c;
     rest.remove_prefix(2);
   }
-  return text += rest;
+  return text += support::to_nfc(rest);
 }
 
 /// What to say of a character that word processors, or other notations, put in place of ours.
@@ -113,6 +114,7 @@ Iterator after_statement(Iterator first, Iterator error, Iterator last) {
 }  // namespace
 
 Iterator skip_blanks(Iterator first, Iterator last) {
+  support::check_limits();
   while (first != last) {
     if (*first == ' ' || (*first >= '\t' && *first <= '\r')) {
       ++first;
@@ -140,7 +142,7 @@ bool scan_name(Iterator& first, Iterator last, Word& word) {
   const std::size_t length = grammar::bare_name_length(between(first, last));
   if (length == 0) return false;
   word.where = {first, length};
-  word.text = word.where;
+  word.text = support::to_nfc(word.where);
   first += length;
   return true;
 }
@@ -151,6 +153,8 @@ bool scan_string(Iterator& first, Iterator last, Word& word) {
   word.text = support::to_nfc(unescape(word.where));
   return true;
 }
+
+std::string exact_text(const Word& string) { return unescape(string.where); }
 
 bool scan_pattern(Iterator& first, Iterator last, Word& word) {
   const std::string_view rest = between(first, last);

@@ -40,6 +40,8 @@ Iterator skip_blanks(Iterator first, Iterator last);
 bool scan_name(Iterator& first, Iterator last, Word& word);
 /// The text is in NFC.
 bool scan_string(Iterator& first, Iterator last, Word& word);
+/// The text of such a string, with each escape as the very code point that it names.
+std::string exact_text(const Word& string);
 /// `/…/`. The text is what stands between the slashes, escapes included.
 bool scan_pattern(Iterator& first, Iterator last, Word& word);
 /// A decimal number without a sign, such as `2`, `.5` or `1e-3`.

@@ -40,6 +40,8 @@ class StepChecker {
     }
     for (const ProductionUse& use : productions_) add_production(use);
     check_bindings();
+    if (step_.role == Step::Role::fact) check_static();
+    if (step_.role == Step::Role::deduction) find_filters();
     return std::move(checked_);
   }
 
@@ -162,7 +164,20 @@ class StepChecker {
     checked_.conditions.push_back(std::move(condition));
   }
 
+  Term successor(const Name& name, SortId sort) {
+    const Name sum{name.text + " + 1", name.location};
+    expect_sort(sum, position_sort, sort);
+    const Term base = named(name, sort);
+    if (name.text != "_" && variables_.contains(sum.text)) return variables_[sum.text];
+    const Term term = variables_[sum.text] = fresh_variable(sum, sort);
+    checked_.conditions.push_back({Condition::Kind::next, 0, {base, term}});
+    return term;
+  }
+
   Term single(const TermSyntax& syntax, SortId sort) {
+    if (syntax.kind == TermSyntax::Kind::string)
+      return {Term::Kind::constant, scope_.value(sort, {syntax.name, true})};
+    if (syntax.kind == TermSyntax::Kind::successor) return successor(syntax.name, sort);
     if (syntax.kind == TermSyntax::Kind::name) return named(syntax.name, sort);
     if (syntax.kind == TermSyntax::Kind::dotted) return dotted(syntax, sort);
     scope_.fail(syntax.name.location, syntax.kind == TermSyntax::Kind::absent
@@ -202,7 +217,46 @@ class StepChecker {
     return item;
   }
 
+  CheckedItem derived_fact(const AtomSyntax& atom) {
+    const TableId id = scope_.table(atom.name);
+    const Table table = scope_.system.tables[id];
+    if (atom.negated || !scope_.own_rows.contains(id) || table.weighted || table.of_input)
+      scope_.fail(
+          atom.name.location,
+          "a step can derive only a fact that the schema declares, without weights and not of the input");
+    expect_arity(atom, table.sorts);
+    CheckedItem fact{id};
+    for (std::size_t i = 0; i < table.sorts.size(); ++i)
+      fact.columns.push_back({single(atom.terms[i], table.sorts[i])});
+    return fact;
+  }
+
+  void check_static() {
+    const auto is_dynamic = [&](const Condition& one) {
+      const bool compares = one.kind == Condition::Kind::equal || one.kind == Condition::Kind::unequal;
+      return compares ? one.terms[0].kind != Term::Kind::variable && one.terms[1].kind != Term::Kind::variable
+                      : one.kind != Condition::Kind::fact || scope_.system.is_given(one);
+    };
+    if (!step_.antecedents.empty() ||
+        std::any_of(checked_.conditions.begin(), checked_.conditions.end(), is_dynamic))
+      scope_.fail(step_.name.location, "a fact is derived at compile time, and so from facts alone",
+                  "derive an item from items, positions and the input");
+  }
+
+  void find_filters() {
+    const auto is_loose = [&](const std::vector<Term>& column) {
+      if (column.empty() || !column[0].is_variable()) return false;
+      const VariableId id = column[0].value;
+      return checked_.variables[id].sort == position_sort && uses_[id].count == 1;
+    };
+    for (std::size_t i = 0; i < checked_.antecedents.size(); ++i) {
+      const auto& columns = checked_.antecedents[i].columns;
+      if (std::any_of(columns.begin(), columns.end(), is_loose)) checked_.filters |= 1U << i;
+    }
+  }
+
   CheckedItem consequent() {
+    if (step_.role == Step::Role::fact) return derived_fact(step_.consequent);
     if (step_.role == Step::Role::goal) return {scope_.goal_shape, {}};
     AtomSyntax atom = step_.consequent;
     if ((atom.name.text == "covers") != (step_.role == Step::Role::show)) {
@@ -244,7 +298,8 @@ class StepChecker {
     SortId sort = position_sort;
     for (const TermSyntax& term : atom.terms) {
       const auto found = variables_.find(term.name.text);
-      if (found != variables_.end()) sort = checked_.variables[found->second.value].sort;
+      if (term.kind != TermSyntax::Kind::string && found != variables_.end())
+        sort = checked_.variables[found->second.value].sort;
     }
     add_condition(atom.name.text == "=" ? Condition::Kind::equal : Condition::Kind::unequal, atom,
                   {sort, sort});

@@ -16,7 +16,8 @@ struct CheckedStep {
   std::vector<Variable> variables;
   std::vector<CheckedItem> antecedents;
   std::vector<Condition> conditions;  // with the tokens and the dotted rules
-  CheckedItem consequent;
+  CheckedItem consequent;             // of a step that derives a fact, its shape is the table
+  std::uint32_t filters = 0;
 };
 
 /// Reports the step's first mistake, and throws Abandoned.

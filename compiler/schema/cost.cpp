@@ -36,11 +36,12 @@ class Splitter {
       : rule_(rule), all_((1U << rule.antecedents.size()) - 1), class_of_(rule.variables.size()) {
     std::iota(class_of_.begin(), class_of_.end(), 0);
     for (const Condition& condition : rule.conditions) {
-      const auto& terms = condition.terms;
-      if (condition.kind != Condition::Kind::token || !terms[1].is_variable() || !terms[2].is_variable())
-        continue;
-      const VariableId merged = class_of_[terms[2].value];
-      const VariableId kept = class_of_[terms[1].value];
+      if (condition.kind != Condition::Kind::token && condition.kind != Condition::Kind::next) continue;
+      const Term from = condition.terms.end()[-2];
+      const Term to = condition.terms.back();
+      if (!from.is_variable() || !to.is_variable()) continue;
+      const VariableId merged = class_of_[to.value];
+      const VariableId kept = class_of_[from.value];
       std::replace(class_of_.begin(), class_of_.end(), merged, kept);
     }
     add(outside_, rule.consequent.terms);

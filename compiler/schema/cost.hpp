@@ -2,7 +2,8 @@
 //
 // A step costs n to the number of its positions, less those that are used once, which can be
 // projected away first. Partial application lowers that further: join two antecedents at a time,
-// and keep only the positions that are still needed. The two ends of a token count as one position.
+// and keep only the positions that are still needed. The two ends of a token count as one position,
+// and so do i and i + 1.
 #pragma once
 
 #include <string>

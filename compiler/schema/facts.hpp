@@ -9,6 +9,7 @@
 #include <string>
 #include <utility>
 #include <vector>
+#include "compiler/support/load_scope.hpp"
 
 namespace adjoin::schema {
 
@@ -35,6 +36,7 @@ struct Rows {
   std::vector<std::optional<OwnerId>> owners;
 
   void add(std::initializer_list<Value> row, std::optional<OwnerId> owner = std::nullopt) {
+    support::check_limits();
     cells.insert(cells.end(), row);
     owners.push_back(owner);
   }
@@ -59,6 +61,8 @@ struct Lookahead {
   std::uint32_t words = 0;            // in one row
   std::vector<std::uint32_t> row_of;  // for each terminal, then for the end of the input
   std::vector<std::uint64_t> bits;
+  /// Symbols that may be right-recursive, each with a set of its own by which it ends.
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> tails;
 };
 
 /// The functions in here own what they read: facts outlive the grammar that they came from.

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-#include "compiler/schema/check_step.hpp"
+#include "compiler/schema/derive.hpp"
 
 namespace adjoin::schema {
 namespace {
@@ -19,7 +19,7 @@ class Case {
 
   /// `groups` has a bit for each group of each antecedent. Nothing, if the case cannot arise.
   std::optional<Rule> make(std::uint32_t groups) {
-    Rule rule{step_.name, step_.variables, {}, step_.conditions, {}};
+    Rule rule{step_.name, step_.variables, {}, step_.conditions, {}, step_.filters};
     for (const Condition& condition : step_.conditions) {
       for (const Term term : condition.terms) assume(term, true);
     }
@@ -97,6 +97,13 @@ void add_cases(const Step& syntax, Scope& scope) {
   }
 }
 
+FactStep fact_step(const Step& syntax, Scope& scope) {
+  const CheckedStep step = check_step(syntax, scope);
+  Atom fact{step.consequent.shape};
+  for (const auto& column : step.consequent.columns) fact.terms.push_back(column[0]);
+  return {syntax.name, {step.name, step.variables, {}, step.conditions, fact}};
+}
+
 /// A column is called after the first variable that the schema puts in it.
 void name_columns(System& system) {
   for (const Rule& rule : system.rules) {
@@ -119,9 +126,10 @@ void name_columns(System& system) {
 System instantiate(const Schema& schema, const Facts& facts) {
   support::Diagnostics diagnostics;
   Scope scope(schema, facts, diagnostics);
+  std::vector<FactStep> fact_steps;
   for (const Step& step : schema.steps) {
     try {
-      add_cases(step, scope);
+      step.role == Step::Role::fact ? fact_steps.push_back(fact_step(step, scope)) : add_cases(step, scope);
     } catch (const Abandoned&) {
       continue;
     }
@@ -132,6 +140,11 @@ System instantiate(const Schema& schema, const Facts& facts) {
                       "say which item accepts, as in `goal [S -> γ •, 0, n] if start(S);`");
   }
   diagnostics.throw_if_errors();
+  try {
+    if (!schema.lacks_grammar) derive_facts(fact_steps, scope);
+  } catch (const Abandoned&) {
+    diagnostics.throw_if_errors();
+  }
   drop_dead_rules(scope.system);
   name_columns(scope.system);
   return std::move(scope.system);

@@ -7,7 +7,7 @@
 #include <adjoin/exceptions.hpp>
 
 #include "compiler/schema/tokens.hpp"
-#include "compiler/support/files.hpp"
+#include "compiler/support/includes.hpp"
 #include "compiler/support/templates.hpp"
 
 namespace adjoin::schema {
@@ -91,18 +91,23 @@ class Reader {
     const Name keyword = peek().name;
     if (accept("schema")) {
       schema_.name = take("the schema's name");
+      if (sees(";")) return;
       expect("for");
       schema_.family = take("a family, such as `cfg`");
     } else if (accept("include")) {
       include();
     } else if (accept("sort")) {
       Enumeration enumeration{take("the sort's name"), {}};
-      expect("=");
-      do enumeration.values.push_back(take("a value"));
-      while (accept("|"));
+      if (!sees(";")) expect("=");
+      for (bool more = tokens_[at_ - 1].name.text == "="; more; more = accept("|"))
+        enumeration.values.push_back(take("a value"));
       schema_.enumerations.push_back(std::move(enumeration));
     } else if (sees("item") || sees("helper")) {
       shape();
+    } else if (sees("fact") || sees("weighted") || sees("input")) {
+      fact();
+    } else if (accept("facts")) {
+      fact_file(take("a file name in quotes", Token::Kind::string));
     } else if (accept("step")) {
       const Name name = take("the step's name");
       expect(":");
@@ -110,17 +115,35 @@ class Reader {
     } else if (accept("goal") || accept("show")) {
       step(keyword.text == "goal" ? Step::Role::goal : Step::Role::show, keyword);
     } else {
-      expected("`item`, `step`, `goal`, `show`, `sort` or `include`");
+      expected("`item`, `step`, `goal`, `show`, `sort`, `fact`, `facts` or `include`");
     }
+  }
+
+  void fact() {
+    FactSyntax fact;
+    fact.weighted = accept("weighted");
+    fact.of_input = accept("input");
+    expect("fact");
+    fact.name = take("the fact's name");
+    expect("(");
+    for (bool more = !sees(")"); more; more = accept(",")) fact.sorts.push_back(take("a sort"));
+    expect(")");
+    schema_.facts.push_back(std::move(fact));
+  }
+
+  void fact_file(const Name& file) {
+    const SourcePtr source =
+        support::find_included(support::path_beside(chain_.back(), file.text), diagnostics_);
+    if (!source) fail(file.location, fmt::format("there is no file `{}` beside this one", file.text));
+    schema_.fact_files.push_back(source);
+    schema_.files.push_back(source->name);
   }
 
   Schema read_included(const Name& file) {
     const auto beside = (std::filesystem::path(chain_.back()).parent_path() / file.text).lexically_normal();
-    std::error_code ignored;
-    const bool on_disk = !built_in_ && std::filesystem::is_regular_file(beside, ignored);
-    SourcePtr source = on_disk     ? support::load_source(beside.string(), diagnostics_)
-                       : built_in_ ? find_built_in(beside)
-                                   : nullptr;
+    SourcePtr source =
+        built_in_ ? find_built_in(beside) : support::find_included(beside.string(), diagnostics_);
+    const bool on_disk = source && !built_in_;
     if (!source) source = find_built_in(file.text);
     if (!source)
       fail(file.location, fmt::format("there is no schema file `{}`, here or built in", file.text));
@@ -154,6 +177,8 @@ class Reader {
     append(schema_.enumerations, other.enumerations);
     append(schema_.shapes, other.shapes);
     append(schema_.steps, other.steps);
+    append(schema_.facts, other.facts);
+    append(schema_.fact_files, other.fact_files);
     append(schema_.files, other.files);
   }
 
@@ -189,8 +214,12 @@ class Reader {
   TermSyntax term() {
     const support::Location location = peek().name.location;
     if (accept("-")) return {TermSyntax::Kind::absent, {"-", location}, {}};
+    if (peek().kind == Token::Kind::string) return {TermSyntax::Kind::string, tokens_[at_++].name, {}};
     TermSyntax term{TermSyntax::Kind::name, take("a variable"), {}};
-    if (accept("->")) {
+    if (accept("+")) {
+      if (!accept("1")) fail(peek().name.location, "the only arithmetic is `+ 1`");
+      term.kind = TermSyntax::Kind::successor;
+    } else if (accept("->")) {
       term.kind = TermSyntax::Kind::dotted;
       while (sees(".") || peek().kind == Token::Kind::name) {
         term.names.push_back(tokens_[at_++].name);
@@ -227,10 +256,11 @@ class Reader {
       fail(peek().name.location, "an item cannot be a condition",
            "put it among the antecedents, before `|-`");
     }
-    const TermSyntax left{TermSyntax::Kind::name, take("a condition"), {}};
+    if (peek().kind != Token::Kind::name && peek().kind != Token::Kind::string) expected("a condition");
+    const TermSyntax left = term();
     if (!sees("<=") && !sees("<") && !sees("=") && !sees("!=")) expected("`(` or a comparison");
     const Name comparison = tokens_[at_++].name;
-    return {comparison, {left, {TermSyntax::Kind::name, take("a variable"), {}}}};
+    return {comparison, {left, term()}};
   }
 
   void step(Step::Role role, const Name& name) {
@@ -240,7 +270,8 @@ class Reader {
     } else {
       for (bool more = !sees("|-"); more; more = accept(",")) step.antecedents.push_back(item());
       expect("|-");
-      step.consequent = item();
+      if (role == Step::Role::deduction && sees("(", 1)) step.role = Step::Role::fact;
+      step.consequent = step.role == Step::Role::fact ? condition() : item();
     }
     for (bool more = accept("if"); more; more = accept(",")) step.conditions.push_back(condition());
     schema_.steps.push_back(std::move(step));
@@ -269,7 +300,7 @@ Schema read_schema(const SourcePtr& source) { return read(source, false); }
 
 Schema read_built_in(const std::string& path) {
   const SourcePtr source = find_built_in(path);
-  if (!source) throw GrammarError(fmt::format("error: there is no built-in schema `{}`", path));
+  if (!source) support::fail(fmt::format("there is no built-in schema `{}`", path));
   return read(source, true);
 }
 

@@ -35,6 +35,7 @@ Scope::Scope(const Schema& schema, const Facts& facts, support::Diagnostics& dia
   system.name = schema.name.text;
   add_sort("position", {0, [](Value value) { return std::to_string(value); }});
   for (const auto& [name, sort] : facts.sorts) add_sort(name, sort);
+  if (schema.family.text.empty()) open_sort(facts.token_sort);
   const auto declare_all = [&](const auto& statements) {
     for (const auto& statement : statements) {
       try {
@@ -46,7 +47,9 @@ Scope::Scope(const Schema& schema, const Facts& facts, support::Diagnostics& dia
   };
   declare_all(schema.enumerations);
   declare_all(schema.shapes);
+  declare_all(schema.facts);
   diagnostics.throw_if_errors();
+  for (const auto& source : schema.fact_files) read_rows(source);
 
   goal_shape = shapes.size();
   cover_shape = goal_shape + 1;
@@ -74,10 +77,11 @@ void Scope::declare(const Enumeration& enumeration) {
   const Name& name = enumeration.name;
   const auto size = static_cast<std::uint32_t>(enumeration.values.size());
   const auto given = facts.sorts.find(name.text);
-  const bool names_values = given != facts.sorts.end() && given->second.size == size;
+  const bool names_values = size > 0 && given != facts.sorts.end() && given->second.size == size;
   if (sorts_.contains(name.text) && !names_values) {
     fail(name.location, fmt::format("there is already a sort `{}`", name.text));
   }
+  if (size == 0) return open_sort(name.text);
   const auto spell = [values = enumeration.values](Value value) { return values[value].text; };
   const SortId sort = names_values ? sorts_.at(name.text) : add_sort(name.text, {size, spell});
   for (Value i = 0; i < enumeration.values.size(); ++i) {
@@ -124,7 +128,9 @@ SortId Scope::dotted_sort(std::size_t dots, const support::Location& location) {
   }
   if (const auto found = sorts_.find(dotted_name(dots)); found != sorts_.end()) return found->second;
   if (!facts.sorts.contains("symbol")) {
-    fail(location, fmt::format("the family `{}` has no dotted rules", schema_.family.text));
+    fail(location, schema_.family.text.empty()
+                       ? "without a grammar there are no dotted rules"
+                       : fmt::format("the family `{}` has no dotted rules", schema_.family.text));
   }
   if (!dotted_) dotted_ = std::make_shared<DottedRules>(facts.productions, system.sorts[sorts_.at("symbol")]);
   const std::uint64_t count = dotted_->count(dots);
@@ -152,6 +158,11 @@ std::uint32_t Scope::shape(const Name& name) {
 TableId Scope::table(const Name& name) {
   if (const auto found = tables_.find(name.text); found != tables_.end()) return found->second;
   const auto fact = facts.relations.find(name.text);
+  if (fact == facts.relations.end() && schema_.family.text.empty()) {
+    const std::string hint = support::suggest(name.text, keys(tables_));
+    fail(name.location, fmt::format("there is no fact `{}`", name.text),
+         hint.empty() ? fmt::format("declare it: `fact {}(…);`", name.text) : hint);
+  }
   if (fact == facts.relations.end()) {
     fail(name.location, fmt::format("the family `{}` has no fact `{}`", schema_.family.text, name.text),
          suggest_or_list(name.text, keys(facts.relations)));

@@ -20,7 +20,7 @@ struct Name {
 inline constexpr std::string_view dot = "•";
 
 struct TermSyntax {
-  enum class Kind : std::uint8_t { name, absent, either, dotted };
+  enum class Kind : std::uint8_t { name, absent, either, dotted, string, successor };
   Kind kind = Kind::name;
   Name name;                // `either`: the first choice; `dotted`: the left side
   std::vector<Name> names;  // `either`: every choice; `dotted`: the right side
@@ -48,11 +48,18 @@ struct Shape {
 
 struct Enumeration {
   Name name;
-  std::vector<Name> values;
+  std::vector<Name> values;  // none if rows and steps give them
+};
+
+struct FactSyntax {
+  Name name;
+  std::vector<Name> sorts;
+  bool weighted = false;
+  bool of_input = false;
 };
 
 struct Step {
-  enum class Role : std::uint8_t { deduction, goal, show };
+  enum class Role : std::uint8_t { deduction, goal, show, fact };
   Role role = Role::deduction;
   Name name;
   std::vector<AtomSyntax> antecedents;
@@ -62,12 +69,16 @@ struct Step {
 
 struct Schema {
   Name name;
-  Name family;
+  Name family;  // empty if it stands alone
   std::vector<Enumeration> enumerations;
   std::vector<Shape> shapes;
   std::vector<Step> steps;
   /// The user's files that were read, for build systems.
   std::vector<std::string> files;
+  std::vector<FactSyntax> facts;
+  std::vector<std::shared_ptr<const support::Source>> fact_files;
+  /// It is only to be checked: its family's sorts have no values, and its facts get no rows.
+  bool lacks_grammar = false;
 };
 
 /// Both throw GrammarError.

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "compiler/support/implications.hpp"
+
 namespace adjoin::schema {
 namespace {
 
@@ -24,17 +26,18 @@ std::string join(const Range& range, const Spell& spell) {
 }  // namespace
 
 void drop_dead_rules(System& system) {
-  std::vector<bool> derived(system.relations.size());
+  support::Implications derivable(system.relations.size());
+  for (const Rule& rule : system.rules) {
+    std::vector<RelationId> antecedents;
+    antecedents.reserve(rule.antecedents.size());
+    for (const Atom& atom : rule.antecedents) antecedents.push_back(atom.relation);
+    derivable.imply(rule.consequent.relation, antecedents);
+  }
+  const std::vector<bool> derived = derivable.solve();
   const auto fires = [&](const Rule& rule) {
     return std::all_of(rule.antecedents.begin(), rule.antecedents.end(),
                        [&](const Atom& atom) { return derived[atom.relation]; });
   };
-  for (bool grown = true; grown;) {
-    grown = false;
-    for (const Rule& rule : system.rules) {
-      if (!derived[rule.consequent.relation] && fires(rule)) derived[rule.consequent.relation] = grown = true;
-    }
-  }
   std::erase_if(system.rules, [&](const Rule& rule) { return !fires(rule); });
 
   for (bool shrunk = true; shrunk;) {
@@ -75,6 +78,7 @@ std::string to_string(const System& system, const Rule& rule, const Condition& c
     case Kind::token: return fmt::format("token[{}]", join(condition.terms, term));
     case Kind::ahead: return call("ahead");
     case Kind::position: return call("position");
+    case Kind::next: return term(1) + " after " + term(0);
     case Kind::less_equal: return term(0) + " <= " + term(1);
     case Kind::less: return term(0) + " < " + term(1);
     case Kind::equal: return term(0) + " = " + term(1);
@@ -90,6 +94,7 @@ std::string to_string(const System& system, const Rule& rule) {
   const char* separator = " if ";
   for (const Condition& condition : rule.conditions) {
     if (condition.kind == Condition::Kind::fact && system.tables[condition.table].is_pattern) continue;
+    if (condition.kind == Condition::Kind::next) continue;  // the name of its variable tells
     text += std::exchange(separator, ", ") + to_string(system, rule, condition);
   }
   return text;

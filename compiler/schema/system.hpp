@@ -40,7 +40,8 @@ struct Atom {
 };
 
 struct Condition {
-  enum class Kind : std::uint8_t { fact, token, ahead, position, less_equal, less, equal, unequal };
+  /// `next` holds if its second position is one more than its first.
+  enum class Kind : std::uint8_t { fact, token, ahead, position, next, less_equal, less, equal, unequal };
   Kind kind = Kind::fact;
   TableId table = 0;  // of a fact
   std::vector<Term> terms;
@@ -48,7 +49,8 @@ struct Condition {
 
   /// Whether it can give values to its variables, and not only test them.
   [[nodiscard]] bool binds() const {
-    return !negated && (kind == Kind::fact || kind == Kind::token || kind == Kind::position);
+    return !negated &&
+           (kind == Kind::fact || kind == Kind::token || kind == Kind::position || kind == Kind::next);
   }
 };
 
@@ -63,6 +65,9 @@ struct Rule {
   std::vector<Atom> antecedents;
   std::vector<Condition> conditions;
   Atom consequent;
+  /// A bit for each antecedent that only has to be there, as the one that predicts does: it has a position
+  /// that the step uses nowhere else. Its proofs are no part of the consequent's.
+  std::uint32_t filters = 0;
 
   [[nodiscard]] bool is_position(Term term) const {
     return term.is_variable() && variables[term.value].sort == position_sort;
@@ -91,6 +96,9 @@ struct Table {
   std::vector<SortId> sorts;
   std::function<void(Rows&)> fill;
   bool is_pattern = false;  // it stands for dotted rules, which the names of its variables spell
+  bool weighted = false;
+  bool of_input = false;        // each input has rows of its own
+  std::vector<double> weights;  // of the rows that the schema's files give
 };
 
 struct ItemShape {
@@ -106,7 +114,20 @@ struct System {
   std::vector<Relation> relations;
   std::vector<Table> tables;
   std::vector<Rule> rules;
+
+  /// Whether it asks for a row that the input gives.
+  [[nodiscard]] bool is_given(const Condition& condition) const {
+    return condition.kind == Condition::Kind::fact && tables[condition.table].of_input;
+  }
+  /// Whether it asks for a row that has its weight at compile time.
+  [[nodiscard]] bool weighs(const Condition& condition) const {
+    return condition.kind == Condition::Kind::fact && !condition.negated &&
+           tables[condition.table].weighted && !is_given(condition);
+  }
 };
+
+/// Those of a schema that stands alone.
+inline Facts no_facts() { return {.token_sort = "terminal"}; }
 
 /// Checks names, arities, sorts and bindings. No fact is filled. Throws GrammarError.
 System instantiate(const Schema& schema, const Facts& facts);

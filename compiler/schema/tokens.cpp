@@ -15,11 +15,11 @@ struct Mark {
 };
 
 // Longer marks come before their prefixes.
-constexpr std::array<Mark, 25> marks{{{"->", "->"}, {"→", "->"},  {"|-", "|-"}, {"⊢", "|-"},  {"\\/", "\\/"},
-                                      {"∪", "\\/"}, {"<=", "<="}, {"≤", "<="},  {"!=", "!="}, {"≠", "!="},
-                                      {"•", "."},   {".", "."},   {"<", "<"},   {"=", "="},   {"[", "["},
-                                      {"]", "]"},   {"(", "("},   {")", ")"},   {",", ","},   {";", ";"},
-                                      {":", ":"},   {"|", "|"},   {"?", "?"},   {"-", "-"},   {"−", "-"}}};
+constexpr std::array<Mark, 26> marks{
+    {{"+", "+"},   {"->", "->"}, {"→", "->"},  {"|-", "|-"}, {"⊢", "|-"}, {"\\/", "\\/"}, {"∪", "\\/"},
+     {"<=", "<="}, {"≤", "<="},  {"!=", "!="}, {"≠", "!="},  {"•", "."},  {".", "."},     {"<", "<"},
+     {"=", "="},   {"[", "["},   {"]", "]"},   {"(", "("},   {")", ")"},  {",", ","},     {";", ";"},
+     {":", ":"},   {"|", "|"},   {"?", "?"},   {"-", "-"},   {"−", "-"}}};
 
 const Mark* find_mark(std::string_view text) {
   const auto* found = std::find_if(marks.begin(), marks.end(),
@@ -88,9 +88,7 @@ std::vector<Token> tokenize(const std::shared_ptr<const support::Source>& source
       take(Token::Kind::name, rest.substr(0, length), length);
     } else {
       diagnostics.error(here(1), "this character has no meaning in a schema",
-                        rest[0] == '+' ? "there is no arithmetic: write `token[a, j, k]` for k = j + 1"
-                        : starts_with_curly_quote(rest) ? "this is a curly quote; use a straight one"
-                                                        : "");
+                        starts_with_curly_quote(rest) ? "this is a curly quote; use a straight one" : "");
       diagnostics.throw_if_errors();
     }
   }

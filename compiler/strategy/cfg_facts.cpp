@@ -6,6 +6,8 @@
 #include <utility>
 
 #include "compiler/grammar/plain_rules.hpp"
+#include "compiler/support/implications.hpp"
+#include "compiler/support/load_scope.hpp"
 
 namespace adjoin::strategy {
 namespace {
@@ -51,6 +53,7 @@ void close(const Rules& rules, const Graph& graph, Visit visit) {
     std::vector<Value> found = {from};
     seen_from[from] = from;
     for (std::size_t next = 0; next < found.size(); ++next) {
+      support::check_limits();
       visit(from, found[next]);
       for (const Value to : graph[found[next]]) {
         if (std::exchange(seen_from[to], from) != from) found.push_back(to);
@@ -60,25 +63,9 @@ void close(const Rules& rules, const Graph& graph, Visit visit) {
 }
 
 std::vector<bool> find_nullable(const Rules& rules) {
-  Graph uses(rules.size());
-  std::vector<std::size_t> missing;
-  std::vector<Value> pending;
-  for (const Production& production : rules.productions) {
-    for (const Value symbol : production.right) uses[symbol].push_back(static_cast<Value>(missing.size()));
-    missing.push_back(production.right.size());
-    if (production.right.empty()) pending.push_back(production.left);
-  }
-  std::vector<bool> nullable(rules.size());
-  while (!pending.empty()) {
-    const Value symbol = pending.back();
-    pending.pop_back();
-    if (nullable[symbol]) continue;
-    nullable[symbol] = true;
-    for (const Value use : uses[symbol]) {
-      if (--missing[use] == 0) pending.push_back(rules.productions[use].left);
-    }
-  }
-  return nullable;
+  support::Implications nullable(rules.size());
+  for (const Production& production : rules.productions) nullable.imply(production.left, production.right);
+  return nullable.solve();
 }
 
 /// From each left side to the symbols of its right sides that have only `skipped` ones before them.

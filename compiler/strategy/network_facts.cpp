@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
-#include "compiler/automaton/lookahead.hpp"
+#include "compiler/network/lookahead.hpp"
 
 namespace adjoin::strategy {
 namespace {
 
-using automaton::Network;
+using network::Network;
 using schema::Rows;
 using schema::Value;
 using SymbolKind = Network::Symbol::Kind;
@@ -18,7 +18,7 @@ using Owners = std::vector<schema::OwnerId>;
 struct Source {
   std::shared_ptr<const Network> network;
   std::vector<std::string> terminals;
-  automaton::Outlooks outlooks;
+  network::Outlooks outlooks;
   std::vector<Owners> transition_owners;
   std::vector<Owners> wrap_owners;
 
@@ -159,7 +159,7 @@ std::vector<Definition> wrap_definitions() {
 schema::Facts network_facts(const std::shared_ptr<const Network>& network,
                             const std::vector<grammar::Terminal>& terminals) {
   auto source =
-      std::make_shared<Source>(Source{network, {}, automaton::find_outlooks(*network, terminals.size())});
+      std::make_shared<Source>(Source{network, {}, network::find_outlooks(*network, terminals.size())});
   for (const grammar::Terminal& terminal : terminals) source->terminals.push_back(terminal.text);
   source->transition_owners.resize(network->transitions.size());
   source->wrap_owners.resize(network->wraps.size());

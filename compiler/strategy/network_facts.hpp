@@ -3,13 +3,13 @@
 
 #include <memory>
 
-#include "compiler/automaton/network.hpp"
+#include "compiler/network/network.hpp"
 #include "compiler/schema/facts.hpp"
 
 namespace adjoin::strategy {
 
 /// Values of the sorts `symbol` and `state`, and so of `covers`, are the network's ids.
-schema::Facts network_facts(const std::shared_ptr<const automaton::Network>& network,
+schema::Facts network_facts(const std::shared_ptr<const network::Network>& network,
                             const std::vector<grammar::Terminal>& terminals);
 
 }  // namespace adjoin::strategy

@@ -1,6 +1,7 @@
 #include "compiler/strategy/one_sided.hpp"
 
 #include <utility>
+#include "compiler/support/load_scope.hpp"
 
 namespace adjoin::strategy {
 namespace {
@@ -67,6 +68,7 @@ class Spills {
       for (const TreeId tree : classes_.trees(id)) holders[tree].push_back(id);
     }
     while (!pending_.empty()) {
+      support::check_limits();
       const TreeId tree = pending_.back();
       pending_.pop_back();
       for (const AdjunctionClasses::Id holder : holders[tree]) {

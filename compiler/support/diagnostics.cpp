@@ -7,6 +7,7 @@
 
 #include <adjoin/exceptions.hpp>
 
+#include "compiler/support/load_scope.hpp"
 #include "compiler/support/unicode.hpp"
 
 namespace adjoin::support {
@@ -40,7 +41,7 @@ std::string printable(std::u32string_view text) {
 
 std::size_t width(char32_t c) { return c < ' ' ? 1 : static_cast<std::size_t>(display_width(c)); }
 
-std::string excerpt(const Location& location, bool colour) {
+void add_excerpt(const Location& location, adjoin::Diagnostic& published) {
   constexpr std::size_t enough_bytes = 4 * (context_width + 2);
   const std::string_view start = last_line(text_before(location));
   std::u32string before = to_code_points(start.substr(start.size() - std::min(start.size(), enough_bytes)));
@@ -57,7 +58,8 @@ std::string excerpt(const Location& location, bool colour) {
   for (std::size_t i = 0; i < marked; ++i) columns += width(after[i]);
   std::string caret(std::max<std::size_t>(columns, 1), '~');
   caret[0] = '^';
-  return fmt::format("  {}\n  {}{}\n", printable(before + after), indent, paint(caret, "1;32", colour));
+  published.excerpt = printable(before + after);
+  published.caret = indent + caret;
 }
 
 std::u32string fold_case(std::string_view text) {
@@ -85,6 +87,21 @@ std::size_t edit_distance(const std::u32string& a, const std::u32string& b, std:
   return row.back();
 }
 
+GrammarError as_exception(const std::vector<Diagnostic>& diagnostics) {
+  std::string text;
+  std::vector<adjoin::Diagnostic> errors;
+  for (const Diagnostic& each : diagnostics) {
+    if (!is_error(each)) continue;
+    check_limits();
+    errors.push_back(publish(each));
+    if (errors.size() <= thrown_error_limit) text += render_published(errors.back(), false);
+  }
+  if (errors.size() > thrown_error_limit)
+    text += fmt::format("and {} more errors\n", errors.size() - thrown_error_limit);
+  text.pop_back();
+  return {text, std::move(errors)};
+}
+
 }  // namespace
 
 std::uint32_t Location::line() const {
@@ -101,20 +118,41 @@ std::uint32_t Location::column() const {
   return column;
 }
 
-std::string render(const Diagnostic& diagnostic, bool colour) {
+adjoin::Diagnostic publish(const Diagnostic& diagnostic) {
+  adjoin::Diagnostic published{diagnostic.severity, diagnostic.message, diagnostic.hint};
   const Location& location = diagnostic.location;
+  if (!location.source) return published;
+  published.file = location.source->name;
+  published.line = location.line();
+  published.column = location.column();
+  add_excerpt(location, published);
+  return published;
+}
+
+std::string render(const Diagnostic& diagnostic, bool colour) {
+  return render_published(publish(diagnostic), colour);
+}
+
+void fail(std::string message, std::string hint, Location location) {
+  Diagnostics diagnostics;
+  diagnostics.error(std::move(location), std::move(message), std::move(hint));
+  throw as_exception(diagnostics.all());
+}
+
+std::string render_published(const adjoin::Diagnostic& diagnostic, bool colour) {
   std::string text;
-  if (location.source) {
-    text = paint(fmt::format("{}:{}:{}: ", location.source->name, location.line(), location.column()), "1",
-                 colour);
-  }
+  if (diagnostic.line > 0)
+    text = paint(fmt::format("{}:{}:{}: ", diagnostic.file, diagnostic.line, diagnostic.column), "1", colour);
   switch (diagnostic.severity) {
     case Severity::note: text += paint("note: ", "1;36", colour); break;
     case Severity::warning: text += paint("warning: ", "1;35", colour); break;
     case Severity::error: text += paint("error: ", "1;31", colour); break;
   }
   text += printable(to_code_points(diagnostic.message)) + '\n';
-  if (location.source) text += excerpt(location, colour);
+  if (const std::size_t indent = diagnostic.caret.find('^'); indent != std::string::npos) {
+    text += fmt::format("  {}\n  {}{}\n", diagnostic.excerpt, diagnostic.caret.substr(0, indent),
+                        paint(diagnostic.caret.substr(indent), "1;32", colour));
+  }
   if (!diagnostic.hint.empty())
     text +=
         fmt::format("  {}{}\n", paint("hint: ", "1;36", colour), printable(to_code_points(diagnostic.hint)));
@@ -138,16 +176,17 @@ void Diagnostics::note(Location location, std::string message) {
 
 bool Diagnostics::has_errors() const { return std::any_of(all_.begin(), all_.end(), is_error); }
 
-void Diagnostics::throw_if_errors() const {
-  std::string text;
-  std::size_t errors = 0;
+std::vector<adjoin::Diagnostic> Diagnostics::warnings() const {
+  std::vector<adjoin::Diagnostic> published;
   for (const Diagnostic& each : all_) {
-    if (is_error(each) && ++errors <= thrown_error_limit) text += render(each);
+    check_limits();
+    if (!is_error(each)) published.push_back(publish(each));
   }
-  if (errors == 0) return;
-  if (errors > thrown_error_limit) text += fmt::format("and {} more errors\n", errors - thrown_error_limit);
-  text.pop_back();
-  throw GrammarError(text);
+  return published;
+}
+
+void Diagnostics::throw_if_errors() const {
+  if (has_errors()) throw as_exception(all_);
 }
 
 std::string suggest(std::string_view name, const std::vector<std::string>& candidates) {
@@ -156,6 +195,7 @@ std::string suggest(std::string_view name, const std::vector<std::string>& candi
   std::size_t bound = (wanted.size() + 1) / 3 + 1;
   const std::string* best = nullptr;
   for (const std::string& candidate : candidates) {
+    check_limits();
     const std::u32string other = fold_case(candidate);
     const auto [shorter, longer] = std::minmax({wanted.size(), other.size()});
     if (candidate == name || longer - shorter >= bound || longer > context_width) continue;

@@ -7,12 +7,16 @@
 #include <string_view>
 #include <vector>
 
+#include <adjoin/diagnostic.hpp>
+
 namespace adjoin::support {
 
 /// A file's name, as the user gave it, and its text in UTF-8.
 struct Source {
   std::string name;
   std::string text;
+  /// The text before it was put in NFC, if that changed it.
+  std::string unnormalised;
 };
 
 /// A range of bytes in a source. Without a source, it is nowhere in particular.
@@ -26,7 +30,7 @@ struct Location {
   [[nodiscard]] std::uint32_t column() const;
 };
 
-enum class Severity : std::uint8_t { note, warning, error };
+using Severity = adjoin::Diagnostic::Severity;
 
 struct Diagnostic {
   Severity severity = Severity::error;
@@ -38,6 +42,13 @@ struct Diagnostic {
 /// `file:line:column: error: message`, then the source line, a caret and the hint.
 std::string render(const Diagnostic& diagnostic, bool colour = false);
 
+/// As callers of the library get it, with its place worked out.
+adjoin::Diagnostic publish(const Diagnostic& diagnostic);
+std::string render_published(const adjoin::Diagnostic& diagnostic, bool colour);
+
+/// Throws GrammarError with this one error.
+[[noreturn]] void fail(std::string message, std::string hint = {}, Location location = {});
+
 /// Collects diagnostics, so that one run reports several.
 class Diagnostics {
  public:
@@ -48,6 +59,8 @@ class Diagnostics {
 
   [[nodiscard]] const std::vector<Diagnostic>& all() const { return all_; }
   [[nodiscard]] bool has_errors() const;
+  /// The warnings and the notes.
+  [[nodiscard]] std::vector<adjoin::Diagnostic> warnings() const;
   /// Throws adjoin::GrammarError, with the errors rendered, if there is one.
   void throw_if_errors() const;
 

@@ -13,8 +13,7 @@
 #include <optional>
 #include <system_error>
 
-#include <adjoin/exceptions.hpp>
-
+#include "compiler/support/load_scope.hpp"
 #include "compiler/support/unicode.hpp"
 
 namespace adjoin::support {
@@ -28,7 +27,7 @@ constexpr std::string_view too_large = "it is larger than the limit of 1 GB";
 constexpr std::string_view not_text = "it holds binary data, not text";
 
 [[noreturn]] void refuse(const std::string& name, std::string_view cause) {
-  throw GrammarError(fmt::format("error: cannot read `{}`: {}", name, cause));
+  fail(fmt::format("cannot read `{}`: {}", name, cause));
 }
 
 struct WideEncoding {
@@ -189,6 +188,19 @@ void replace_all(std::string& text, std::string_view from, char to) {
   text = std::move(result.append(text, done));
 }
 
+std::string normalize_lines(std::string text) {
+  replace_all(text, "\r\n", '\n');
+  replace_all(text, "\r", '\n');
+  replace_all(text, "\n\uFEFF", '\n');
+  if (text.ends_with('\x1A')) text.pop_back();
+  return text;
+}
+
+std::string normalize_spaces(std::string text) {
+  for (const std::string_view space : {"\u00A0", "\u2007", "\u202F"}) replace_all(text, space, ' ');
+  return text;
+}
+
 }  // namespace
 
 std::string read_bytes(const std::string& path) {
@@ -199,10 +211,12 @@ std::string read_bytes(const std::string& path) {
   std::error_code unknown;
   if (const auto size = std::filesystem::file_size(path, unknown); !unknown) {
     if (size > size_limit) refuse(path, too_large);
+    check_room(size);
     bytes.reserve(size);
   }
   std::array<char, 1 << 14> buffer{};
   while (const std::size_t size = std::fread(buffer.data(), 1, buffer.size(), file.get())) {
+    check_limits();
     if (bytes.size() + size > size_limit) refuse(path, too_large);
     // A device or an image of a disk need not be read to its end.
     if (size == buffer.size() && buffer == decltype(buffer){}) refuse(path, not_text);
@@ -224,19 +238,21 @@ std::string decode(std::string bytes, const std::string& name, Diagnostics& diag
 }
 
 std::string normalize_text(std::string text) {
-  replace_all(text, "\r\n", '\n');
-  replace_all(text, "\r", '\n');
-  replace_all(text, "\n\uFEFF", '\n');
-  if (text.ends_with('\x1A')) text.pop_back();
-  for (const std::string_view space : {"\u00A0", "\u2007", "\u202F"}) replace_all(text, space, ' ');
+  text = normalize_spaces(normalize_lines(std::move(text)));
   if (is_surely_nfc(text)) return text;
   return to_nfc(text);
 }
 
 std::shared_ptr<const Source> make_source(std::string bytes, const std::string& name,
                                           Diagnostics& diagnostics) {
-  return std::make_shared<const Source>(
-      Source{name, normalize_text(decode(std::move(bytes), name, diagnostics))});
+  std::string typed = normalize_lines(decode(std::move(bytes), name, diagnostics));
+  // To ANTLR, a literal or a set means exactly the code points that it has.
+  if (name.ends_with(".g4")) return std::make_shared<const Source>(Source{name, std::move(typed)});
+  typed = normalize_spaces(std::move(typed));
+  if (is_surely_nfc(typed)) return std::make_shared<const Source>(Source{name, std::move(typed)});
+  std::string text = to_nfc(typed);
+  if (text == typed) typed.clear();
+  return std::make_shared<const Source>(Source{name, std::move(text), std::move(typed)});
 }
 
 std::shared_ptr<const Source> load_source(const std::string& path, Diagnostics& diagnostics) {

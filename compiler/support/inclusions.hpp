@@ -3,13 +3,19 @@
 
 #include <bit>
 #include <cstdint>
-#include <deque>
 #include <optional>
 #include <vector>
+
+#include "compiler/support/digraph.hpp"
+#include "compiler/support/interner.hpp"
 
 namespace adjoin::support {
 
 using Bits = std::vector<std::uint64_t>;
+
+inline bool has_bit(const Bits& bits, std::size_t bit) { return (bits[bit / 64] >> bit % 64 & 1) != 0; }
+inline void set_bit(Bits& bits, std::size_t bit) { bits[bit / 64] |= std::uint64_t{1} << bit % 64; }
+inline void clear_bit(Bits& bits, std::size_t bit) { bits[bit / 64] &= ~(std::uint64_t{1} << bit % 64); }
 
 template <class Visit>
 void for_each_bit(const Bits& bits, const Visit& visit) {
@@ -19,51 +25,29 @@ void for_each_bit(const Bits& bits, const Visit& visit) {
   }
 }
 
+/// Equal sets are stored once, and each inclusion is looked at once.
 class Inclusions {
  public:
-  Inclusions(std::size_t sets, std::size_t bits)
-      : words_((bits + 63) / 64), cells_(sets * words_), supersets_(sets) {}
+  Inclusions(std::size_t sets, std::size_t bits) : sets_(sets), words_((bits + 63) / 64) {}
 
-  void add_bit(std::size_t set, std::size_t bit) {
-    cells_[set * words_ + bit / 64] |= std::uint64_t{1} << bit % 64;
-  }
-  void include(std::size_t subset, std::size_t superset) { supersets_[subset].push_back(superset); }
+  /// Returns the number of a further set.
+  std::size_t add_set() { return sets_++; }
+  void add_bit(std::size_t set, std::size_t bit) { bits_.emplace_back(set, bit); }
+  void include(std::size_t subset, std::size_t superset) { subsets_.emplace_back(superset, subset); }
 
-  void solve() {
-    std::vector<bool> queued(supersets_.size(), true);
-    std::deque<std::size_t> queue;
-    for (std::size_t set = 0; set < supersets_.size(); ++set) queue.push_back(set);
-    for (; !queue.empty(); queue.pop_front()) {
-      queued[queue.front()] = false;
-      for (const std::size_t superset : supersets_[queue.front()]) {
-        if (!add_to(&cells_[superset * words_], queue.front()) || queued[superset]) continue;
-        queued[superset] = true;
-        queue.push_back(superset);
-      }
-    }
-  }
+  /// False if the distinct sets take more than `most_words`. The queries below come after it.
+  bool solve(std::size_t most_words = SIZE_MAX);
 
-  [[nodiscard]] Bits union_of(std::size_t set, std::optional<std::size_t> other = std::nullopt) const {
-    Bits bits(words_);
-    add_to(bits.data(), set);
-    if (other) add_to(bits.data(), *other);
-    return bits;
-  }
-
-  /// Returns whether that added a bit.
-  bool add_to(std::uint64_t* target, std::size_t set) const {
-    std::uint64_t added = 0;
-    for (std::size_t i = 0; i < words_; ++i) {
-      added |= cells_[set * words_ + i] & ~target[i];
-      target[i] |= cells_[set * words_ + i];
-    }
-    return added != 0;
-  }
+  [[nodiscard]] Bits union_of(std::size_t set, std::optional<std::size_t> other = std::nullopt) const;
+  [[nodiscard]] const Bits& operator[](std::size_t set) const { return values_[value_of_[set]]; }
 
  private:
+  std::size_t sets_;
   std::size_t words_;
-  Bits cells_;
-  std::vector<std::vector<std::size_t>> supersets_;
+  Digraph::Arcs bits_;
+  Digraph::Arcs subsets_;
+  Interner<std::uint64_t> values_;
+  std::vector<std::uint32_t> value_of_;
 };
 
 }  // namespace adjoin::support

@@ -9,6 +9,7 @@
 #include <numeric>
 #include <span>
 #include <utility>
+#include "compiler/support/load_scope.hpp"
 
 namespace adjoin::support {
 namespace {
@@ -82,6 +83,7 @@ std::vector<std::uint32_t> equivalent_states(const std::vector<std::uint32_t>& c
   Partition partition(colours);
   std::vector<Source> sources;
   for (std::uint32_t splitter = 0; splitter < partition.size(); ++splitter) {
+    check_limits();
     sources.clear();
     for (const std::uint32_t state : partition.members(splitter)) {
       sources.insert(sources.end(), incoming[state].begin(), incoming[state].end());

@@ -4,7 +4,7 @@
 #include <adjoin/exceptions.hpp>
 
 #include "compiler/automaton/text.hpp"
-#include "compiler/read/automaton.hpp"
+#include "compiler/read/automaton/automaton.hpp"
 #include "tests/automaton/simulator.hpp"
 #include "tests/support/process.hpp"
 

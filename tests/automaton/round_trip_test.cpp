@@ -7,7 +7,7 @@
 #include "compiler/automaton/text.hpp"
 #include "compiler/automaton/traversal.hpp"
 #include "compiler/grammar/write.hpp"
-#include "compiler/read/automaton.hpp"
+#include "compiler/read/automaton/automaton.hpp"
 #include "compiler/strategy/automaton.hpp"
 #include "tests/automaton/simulator.hpp"
 #include "tests/support/jit_language.hpp"

@@ -5,7 +5,7 @@
 #include <random>
 #include <set>
 
-#include "compiler/read/automaton.hpp"
+#include "compiler/read/automaton/automaton.hpp"
 
 namespace adjoin::test {
 namespace {

@@ -11,7 +11,7 @@
 #include "compiler/automaton/text.hpp"
 #include "compiler/driver/automaton.hpp"
 #include "compiler/jit/load.hpp"
-#include "compiler/read/automaton.hpp"
+#include "compiler/read/automaton/automaton.hpp"
 #include "tests/automaton/simulator.hpp"
 #include "tests/support/random_grammar.hpp"
 
@@ -21,7 +21,7 @@ namespace {
 using automaton::Automaton;
 using automaton::Type;
 
-Parser parser_for(const driver::Compilation& compilation) {
+Parser parser_for(const describe::Compilation& compilation) {
   return Parser(detail::make_language(jit::compile_kernel(compilation.kernel, jit::Effort::quick),
                                       compilation.description));
 }
@@ -138,7 +138,7 @@ TEST_CASE("the chart of a a b b c c d d holds the 35 items of table 9.16") {
     [D,1|P,3,γ,C'',5,-|P,4,P,4]   [D,2|Y,2,γ,C',5,-|P,3,C'',5]  [D,2|Y,2,γ,C'',6,-|P,3,C'',5]
     [D,1|Y,1,γ,D',6,-|P,4,P,4]    [D,1|Y,1,γ,D'',7,-|P,4,P,4]   [-,-|S,0,-,D',7,-|-,-,-,-]
     [-,-|S,0,-,D'',8,-|-,-,-,-]   [-,-|S,0,-,$f,8,-|-,-,-,-])");
-  const driver::Compilation compilation = driver::compile(example_automaton("abcd-l-lia.adj"));
+  const describe::Compilation compilation = driver::compile(example_automaton("abcd-l-lia.adj"));
   Parser parser = parser_for(compilation);
   REQUIRE(parser.recognize("a a b b c c d d"));
   std::set<std::string> chart;

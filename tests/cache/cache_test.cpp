@@ -7,6 +7,7 @@
 #include <adjoin/jit.hpp>
 
 #include "compiler/jit/cache.hpp"
+#include "compiler/read/read.hpp"
 #include "tests/support/process.hpp"
 
 namespace adjoin::test {
@@ -45,6 +46,14 @@ TEST_CASE_FIXTURE(Cache, "the second load uses the entry, and says what the firs
   CHECK(second.err == first.err);
   CHECK(entries() == stored);
   CHECK(shell("stat -c %a cache/adjoin cache/adjoin/*").out == "700\n600\n");
+}
+
+TEST_CASE_FIXTURE(Cache, "an entry with a long run of zeros is read back") {
+  const std::string zeros(std::size_t{1} << 16, '\0');
+  const jit::CacheEntry entry(path("cache"), {}, jit::Effort::quick);
+  static_cast<void>(entry.store(driver::compile(read::read_text("cfg g; S -> \"a\";")), {}, {zeros}));
+  const auto found = entry.find();
+  CHECK((found && found->notes.at(0) == zeros));
 }
 
 TEST_CASE_FIXTURE(Cache, "`complete` shares its entries with `parse`") {

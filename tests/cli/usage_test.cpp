@@ -9,6 +9,7 @@
 namespace adjoin::test {
 
 TEST_CASE_FIXTURE(Workspace, "each command's help has an example that runs") {
+  std::filesystem::create_directory_symlink(ADJOIN_SOURCE_DIR "/examples", path("examples"));
   std::istringstream names(run(R"(adjoin --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p')").out);
   int commands = 0;
   for (std::string name; names >> name; ++commands) {

@@ -10,8 +10,12 @@ function(add_consumer_test name)
 endfunction()
 
 add_consumer_test(install FIXTURES_SETUP installed)
-foreach(name example_generated example_calculator example_jit rebuilds_with_ninja rebuilds_with_make mistakes host_tool atis)
+foreach(name example_generated example_calculator example_antlr example_flex
+             example_jit tutorial rebuilds_with_ninja rebuilds_with_make mistakes
+             awkward_names host_tool atis)
   add_consumer_test(${name} FIXTURES_REQUIRED installed)
 endforeach()
+add_consumer_test(export_from_subproject FIXTURES_REQUIRED installed)
+add_consumer_test(example_formatter FIXTURES_REQUIRED installed)
 add_consumer_test(packages LABELS full)
 add_consumer_test(fetch_content LABELS full)

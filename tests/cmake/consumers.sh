@@ -75,6 +75,45 @@ test_example_calculator() (
   expect_failure '^ unexpected "*"; expected "(", "-" or Number' "my build/calculator" <<<'1 + * 2'
 )
 
+test_example_antlr() (
+  build_example antlr
+  expect "$("my build/evaluate" <<<'a = 2 + 3 * 4 /* /* in */ cm */ b = a - 1 - 1')" $'a = 14\nb = 12'
+  expect_failure 'no token matches "A"' "my build/evaluate" <<<'A = 1'
+  sed -i 's/a-z_/A-Za-z_/' SettingsLexer.g4
+  build
+  expect "$("my build/evaluate" <<<'A = 1')" 'A = 1'
+)
+
+# block LANGUAGE: the tutorial's block of that language.
+block() { sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/{//!p}" "$source/docs/tutorial-cmake.md"; }
+
+test_tutorial() {
+  block adj >tally.adj
+  block cmake >CMakeLists.txt
+  block cpp >main.cpp
+  configure
+  build
+  expect "$(block tally | "my build/run")" "$(block output)"
+}
+
+test_example_flex() (
+  command -v flex >/dev/null || exit 77
+  build_example flex
+  expect "$("my build/evaluate" <<<$'9 - 2 - 2 * (1 + 2)\n-1.5 * 4 + 1')" $'1\n-5'
+  expect_failure 'line 2: unexpected "*"' "my build/evaluate" <<<$'1\n1 + * 2'
+)
+
+test_example_formatter() (
+  mkdir formatter && cd formatter
+  cp -r "$source/examples/formatter/." .
+  configure "-DLUA_GRAMMAR=$prefix/share/adjoin/grammars/lua.adj"
+  build
+  tidy=$'if a then -- why\n  f(- -1, t[ [[k]]])\n\n  -- last\nend'
+  expect "$("my build/format_lua" <<<$'if a then -- why\nf ( - - 1 ,t [ [[k]] ] )\n\n\n-- last\n   end')" "$tidy"
+  expect "$("my build/format_lua" <<<"$tidy")" "$tidy"
+  expect_failure '1:5: "[[" is never closed' "my build/format_lua" <<<'x = [[a'
+)
+
 test_example_jit() (
   build_example jit
   output=$("my build/readings" "$source/grammars/english.adj" 'the dog saw a man with a telescope')
@@ -118,6 +157,71 @@ test_mistakes() {
   expect_failure 'GRAMMAR is required' configure
   project_with 'GRAMMAR g.adj' 'find_package(Adjoin 99 REQUIRED)'
   expect_failure 'compatible with requested version' configure
+}
+
+test_awkward_names() {
+  echo 'cfg printf; token PI = /3/; token B0 = /0/; Sum -> yes: first=PI B0;' >g.adj
+  cat >CMakeLists.txt <<'END'
+cmake_minimum_required(VERSION 3.22)
+project(Consumer LANGUAGES CXX)
+find_package(Adjoin REQUIRED)
+add_executable(app app.cpp)
+foreach(target select time 3d my--parser gamma)
+  adjoin_add_parser(${target} GRAMMAR g.adj)
+  target_link_libraries(app PRIVATE ${target})
+endforeach()
+END
+  "$prefix/bin/adjoin" generate g.adj -o .
+  cat >app.cpp <<'END'
+#include <termios.h>
+#include <cmath>
+#include <cstdio>
+#define PI 3.25
+#define yes 1
+#include "3d.hpp"
+#include "gamma.hpp"
+#include "my_parser.hpp"
+#include "printf_grammar.hpp"
+#include "select.hpp"
+#include "time.hpp"
+int main() {
+  for (auto language : {grammar_3d::language, gamma_grammar::language, my_parser::language,
+                        select_grammar::language, time_grammar::language})
+    printf("%d", adjoin::Parser(language()).recognize("30"));
+  printf(" %g %d %d", PI, B0, yes);
+}
+END
+  configure -DCMAKE_CXX_FLAGS="-Wall -Werror"
+  build
+  expect "$("my build/app")" '11111 3.25 0 1'
+}
+
+# The runtime is this build's own, copied to where the subproject would have built it.
+test_export_from_subproject() {
+  small_project "set(ADJOIN_JIT OFF)
+set(ADJOIN_INSTALL ON)
+add_subdirectory(\"$source\" adjoin)"
+  cat >>CMakeLists.txt <<'END'
+install(TARGETS parser EXPORT Mine INCLUDES DESTINATION include)
+install(FILES "${CMAKE_CURRENT_BINARY_DIR}/parser_generated/subject.hpp" TYPE INCLUDE)
+install(EXPORT Mine FILE MineConfig.cmake DESTINATION lib/cmake/Mine)
+END
+  configure "-DADJOIN_HOST_TOOL=$prefix/bin/adjoin" -G "Unix Makefiles"
+  "$CMAKE" --build "my build" --target parser/fast
+  cp "$binary/runtime/libadjoin_runtime.a" "my build/adjoin/runtime"
+  "$CMAKE" --install "my build" --prefix "$scratch/theirs"
+  rm -r "my build"
+  cat >CMakeLists.txt <<'END'
+cmake_minimum_required(VERSION 3.22)
+project(Consumer LANGUAGES CXX)
+find_package(Adjoin REQUIRED)
+find_package(Mine REQUIRED)
+add_executable(count count.cpp)
+target_link_libraries(count PRIVATE parser)
+END
+  prefix=$scratch/theirs configure
+  build
+  expect "$(count 'a a a')" 2
 }
 
 test_host_tool() {

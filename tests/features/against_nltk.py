@@ -1,7 +1,7 @@
 """Compares `adjoin parse` with NLTK on seeded sentences of each grammar in a folder.
 
 usage: against_nltk.py FOLDER SENTENCES, with `adjoin` on the PATH. Each grammar is also written as `.adj`
-and read back. Prints each difference and a summary.
+and read back. Prints each difference and a summary. Where the root has a meaning, that is compared too.
 """
 import json
 import math
@@ -51,6 +51,25 @@ def plain(tree: Any) -> Any:
     return tree if isinstance(tree, str) else [category(tree.label()), *map(plain, tree)]
 
 
+def read_back(term: str) -> Any:
+    """None where an individual is applied as a function, which some of NLTK's grammars come to."""
+    try:
+        return nltk.sem.Expression.fromstring(term)
+    except nltk.sem.logic.LogicalExpressionException:
+        return None
+
+
+def same_value(ours: Any, theirs: Any) -> bool:
+    """Only terms, tuples and sets count. NLTK makes up names for `@x`, so those with one are passed over."""
+    if isinstance(theirs, dict):
+        return all(same_value((ours or {}).get(str(name)), value) for name, value in theirs.items())
+    if "@" in str(ours) or not isinstance(theirs, (nltk.sem.Expression, tuple, frozenset)):
+        return True
+    if isinstance(theirs, nltk.sem.Expression):
+        return bool(read_back(ours) == read_back(str(theirs)) or read_back(ours) == theirs)
+    return bool(ours == str(theirs))
+
+
 def differences(grammar: Any, suffix: str, words: Sentence, ours: Any) -> list[str]:
     try:
         grammar.check_coverage(words)
@@ -62,6 +81,9 @@ def differences(grammar: Any, suffix: str, words: Sentence, ours: Any) -> list[s
         return [f"the count is {ours['count']}, and NLTK's {len(trees)}"]
     if sorted(map(json.dumps, ours["trees"])) != sorted(json.dumps(plain(tree)) for tree in trees):
         return ["the trees differ"]
+    if suffix == ".fcfg":
+        return [f"no tree has the meaning {tree.label()}" for tree in trees
+                if not any(same_value(root[1], tree.label()) for root in ours["features"])]
     if suffix != ".pcfg" or not trees:
         return []
     weights = {json.dumps(plain(tree)): tree.prob() for tree in trees}
@@ -76,7 +98,8 @@ def differences(grammar: Any, suffix: str, words: Sentence, ours: Any) -> list[s
 
 def parse(path: Path, sentences: list[Sentence]) -> list[Any]:
     output = subprocess.run(
-        ["adjoin", "parse", path, "-q", "--show=count,tree,weight", "--max-trees=all", "--format=json"],
+        ["adjoin", "parse", path, "-q", "--show=count,tree,weight,features", "--max-trees=all",
+         "--format=json"],
         input="".join(" ".join(words) + "\n" for words in sentences),
         stdout=subprocess.PIPE, encoding="utf-8", check=False).stdout
     return [json.loads(line) for line in output.splitlines()]
@@ -91,7 +114,11 @@ def parse_rewritten(path: Path, sentences: list[Sentence]) -> list[Any]:
 
 def compare(path: Path, wanted: int) -> bool:
     reader = {".cfg": nltk.CFG, ".pcfg": nltk.PCFG, ".fcfg": nltk.grammar.FeatureGrammar}[path.suffix]
-    grammar = reader.fromstring(path.read_text(encoding="utf-8"))
+    try:
+        grammar = reader.fromstring(path.read_text(encoding="utf-8"))
+    except ValueError:
+        print(f"{path.name}: NLTK's default logic cannot read it")
+        return subprocess.call(["adjoin", "check", "-q", path], stdout=subprocess.DEVNULL) == 0
     sentences = sentences_of(grammar, wanted, random.Random(1))
     results = parse(path, sentences)
     faults = [f"{' '.join(words)}: {fault}" for words, ours in zip(sentences, results, strict=True)
@@ -103,7 +130,8 @@ def compare(path: Path, wanted: int) -> bool:
     accepted = sum(ours["accepted"] for ours in results)
     print(f"{path.name}: {len(sentences)} sentences, {accepted} accepted, {len(faults)} differ", *faults,
           sep="\n  ")
-    return accepted > 0 and not faults
+    has_phrases = any(not isinstance(symbol, str) for rule in grammar.productions() for symbol in rule.rhs())
+    return (accepted > 0 or not has_phrases) and not faults
 
 
 if __name__ == "__main__":

@@ -111,18 +111,31 @@ TEST_CASE("real sentences of XTAG finish in bounded memory") {
   CHECK(parser.parse("John baked a cake").count() == 3);
 }
 
-TEST_CASE_FIXTURE(Workspace, "real answers of NLTK on its small grammars") {
-  const auto folder = data_file("nltk/small");
-  if (!folder) return;
-  if (run("/usr/bin/python3 -c 'import nltk'").status != 0) {
+namespace {
+
+void compare_with_nltk(const std::string& script, const std::string& arguments) {
+  const Workspace folder;
+  if (folder.run("/usr/bin/python3 -c 'import nltk'").status != 0) {
     MESSAGE("skipped: the package python3-nltk is not installed");
     return;
   }
-  std::filesystem::create_directory_symlink(std::filesystem::absolute(*folder), path("small"));
-  std::filesystem::create_symlink(ADJOIN_SOURCE_DIR "/tests/features/against_nltk.py", path("compare.py"));
-  const Run done = run("/usr/bin/python3 compare.py small " + std::to_string(reference::scaled(40)));
+  const Run done =
+      folder.run("/usr/bin/python3 -B '" ADJOIN_SOURCE_DIR "/tests/features/" + script + "' " + arguments);
   INFO(done.out, done.err);
   CHECK(done.status == 0);
 }
+
+}  // namespace
+
+TEST_CASE("real answers of NLTK on its small grammars, and their meanings") {
+  for (const char* name : {"nltk/small", "nltk/semantics"}) {
+    const auto folder = data_file(name);
+    if (!folder) return;
+    compare_with_nltk("against_nltk.py", "'" + std::filesystem::absolute(*folder).string() + "' " +
+                                             std::to_string(reference::scaled(40)));
+  }
+}
+
+TEST_CASE("pairs of values unify where NLTK's do") { compare_with_nltk("values_against_nltk.py", ""); }
 
 }  // namespace adjoin::test

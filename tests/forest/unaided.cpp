@@ -5,19 +5,21 @@
 
 #include <adjoin/detail/program.hpp>
 
-#include "compiler/driver/describe.hpp"
+#include "compiler/describe/describe.hpp"
 #include "compiler/read/read.hpp"
 #include "runtime/src/forest/derivations.hpp"
+#include "runtime/src/forest/derived_tree.hpp"
+#include "runtime/src/forest/evidence_join.hpp"
 #include "runtime/src/forest/measures.hpp"
 #include "runtime/src/forest/refine.hpp"
-#include "runtime/src/language_data.hpp"
-#include "runtime/src/tree_data.hpp"
+#include "runtime/src/input/language_data.hpp"
+#include "runtime/src/tree/tree_data.hpp"
 
 namespace adjoin::test {
 
 Language describe_only(std::string_view grammar) {
   const auto model = read::read_text(grammar);
-  auto description = driver::describe(model, automaton::build_network(model), {});
+  auto description = describe::describe(model, network::build_network(model), {});
   return detail::make_language(std::make_shared<const detail::Program>(),
                                std::make_shared<const detail::Description>(std::move(description)));
 }
@@ -32,7 +34,7 @@ Unaided::Unaided(Language language, std::string_view text) : language_(std::move
   no_spans.seal();
   detail::refine(network, input, no_spans, evidence_, budget_);
   if (evidence_.find(network.start, 0, input.length) != detail::no_node) {
-    forest_.emplace(network, input, evidence_, budget_);
+    forest_.emplace(network, input, detail::join_evidence(network, input, evidence_, budget_), budget_);
   }
 }
 

@@ -11,7 +11,7 @@
 #include <adjoin/adjoin.hpp>
 #include <adjoin/detail/forest.hpp>
 
-#include "runtime/src/sentence.hpp"
+#include "runtime/src/input/sentence.hpp"
 
 namespace adjoin::test {
 

@@ -9,12 +9,15 @@
 
 #include <adjoin/exceptions.hpp>
 
+#include <adjoin/proofs.hpp>
+
 #include "compiler/automaton/text.hpp"
 #include "compiler/driver/automaton.hpp"
+#include "compiler/driver/schemata.hpp"
 #include "compiler/grammar/precedence.hpp"
 #include "compiler/grammar/write.hpp"
 #include "compiler/lexer/lexer.hpp"
-#include "compiler/read/automaton.hpp"
+#include "compiler/read/automaton/automaton.hpp"
 #include "compiler/support/files.hpp"
 #include "tests/support/process.hpp"
 
@@ -32,6 +35,8 @@ bool goes_all_the_way(std::string_view text) { return std::hash<std::string_view
 bool stays_in_its_folder(const std::string& name, std::string_view bytes) {
   support::Diagnostics ignored;
   const std::string text = support::decode(std::string(bytes), name, ignored);
+  if (name.ends_with(".g4"))
+    return !test::has(text, "'/") && !test::has(text, "\"/") && !test::has(text, "../");
   if (name.ends_with(".gram")) return !test::has(text, "/") && !test::has(text, "..");
   return !test::has(text, "include") ||
          !(test::has(text, "\"/") || test::has(text, "../") || test::has(text, "\\u"));
@@ -116,6 +121,26 @@ void compile_schema(std::string_view bytes) {
   });
 }
 
+/// The bytes are the rows of a fixed schema.
+void read_facts(std::string_view bytes) {
+  schema::Schema steps = schema::read_schema(std::make_shared<support::Source>(support::Source{"g.schema", R"(
+      schema g; sort state; sort side = in | out; fact first(state); fact flag(); weighted fact moves(state, terminal, state, side);
+      item [state, position];
+      step Start: |- [q, 0] if first(q), not flag();
+      step Move: [q, i], token[w, i, j] |- [r, j] if moves(q, w, r, _);
+      goal [_, n];)"}));
+  try {
+    support::Diagnostics diagnostics;
+    steps.fact_files.push_back(support::make_source(std::string(bytes), "g.facts", diagnostics));
+    const Schema schema(detail::make_schema_data(driver::compile_schema_alone(steps, false).tables, {}));
+    Prover prover(schema);
+    prover.assume(Hypotheses(schema, std::vector<std::string>{"a", "b"}));
+    require(prover.accepted() == !prover.best().empty(), "an accepted input has a proof");
+  } catch (const GrammarError& error) {
+    require(test::has(error.what(), "g.facts"), "an error in facts names their file");
+  }
+}
+
 }  // namespace
 
 void require(bool holds, const char* what) {
@@ -131,12 +156,17 @@ const std::map<std::string, Target>& targets() {
       {"fcfg", [](std::string_view bytes) { read_files(bytes, {"g.fcfg"}); }},
       {"abnf", [](std::string_view bytes) { read_files(bytes, {"g.abnf"}); }},
       {"yacc", [](std::string_view bytes) { read_files(bytes, {"g.y"}); }},
+      {"antlr",
+       [](std::string_view bytes) {
+         read_files(bytes, {"g.g4", "words.g4"});
+       }},
       {"xmg",
        [](std::string_view bytes) {
          read_files(bytes, {"g.xml", "lemmas", "morphs"});
        }},
       {"xtag", read_xtag_files},
       {"schema", compile_schema},
+      {"facts", read_facts},
       {"parse", parse_input}};
   return all;
 }

@@ -27,6 +27,12 @@ add_generated(grammars/sides.adj auto earley)
 add_generated(grammars/stacks.adj auto r-lia/earley)
 add_generated("${PROJECT_SOURCE_DIR}/grammars/copy.adj" auto)
 
+# One runs the LR parser, and the other the chart with each width of vectors.
+foreach(parser groups_auto sides_auto)
+  target_compile_options(${parser} PRIVATE $<$<CONFIG:Release>:-O2>)
+  set_target_properties(${parser} PROPERTIES ADJOIN_OPTIMISED ON)
+endforeach()
+
 # Enough states and terminals for the LR table to be kept in pages.
 set(keywords "cfg keywords;\nScript -> Statement*;\nMark -> \"!\" | \"!\" Statement;\n")
 foreach(i RANGE 600)

@@ -126,7 +126,11 @@ TEST_CASE("random operator tables leave the tree of a shift-reduce parser") {
     for (const char c : operators) lines[table.levels[c] = random() % 4] += std::string(" \"") + c + '"';
     std::string text;
     for (const std::string& line : lines) text += line + ';';
-    text += R"(E -> E ("a" | "b" | "c") E | E "d" E | ("p" | "q") E | E "y" | E "z" | "n";)";
+    text += round % 2 == 0
+                ? R"(E -> E ("a" | "b" | "c") E | E "d" E | ("p" | "q") E | E "y" | E "z" | "n";)"
+                : R"(E -> Infix | Prefix | Postfix | E "z" | "n"; Infix -> E ("a" | "b" | "c") Right | D;
+                                D -> Left "d" E; Prefix -> ("p" | "q") Right; Postfix -> Left "y";
+                                Left -> E; Right -> E;)";
     Enumerator trees(text);
     for (int sentence = 0; sentence < 15; ++sentence) {
       const std::string input = random_operands(random);
@@ -148,6 +152,24 @@ TEST_CASE("an alternative may name its own levels") {
 TEST_CASE("what the levels do not settle stays ambiguous") {
   CHECK(Enumerator(R"(left "+"; E -> E "+" E | E "*" E | "n";)")("n+n*n").size() == 2);
   CHECK(Enumerator(R"(precedence "+"; E -> E "+" E | "n";)")("n+n+n").size() == 2);
+}
+
+TEST_CASE("a level forbids nothing where the operators cannot change places") {
+  CHECK(Enumerator(R"(left "*"; left "+"; E -> E "+" T | T; T -> T "*" T | "n";)")("n+n*n") ==
+        Trees{"(n+(n*n))"});
+  Enumerator assign(
+      R"(right "="; left "+"; E -> E "+" E | Set | Place; Set -> Place "=" E; Place -> "n" | E "!";)");
+  CHECK(assign("n+n=n") == Trees{"(n+(n=n))"});
+}
+
+TEST_CASE("hundreds of levels take a symbol each") {
+  std::string levels;
+  std::string rules = R"(E -> "n")";
+  for (int level = 0; level < 330; ++level) {
+    levels += "left \"o" + std::to_string(level) + "\";";
+    rules += " | E \"o" + std::to_string(level) + "\" E";
+  }
+  CHECK(apply_precedence(read::read_text("cfg g;" + levels + rules + ";")).nonterminals.size() == 331);
 }
 
 TEST_CASE("an else goes with the nearest if, through any symbols") {

@@ -16,7 +16,8 @@ namespace {
 using Ends = std::set<std::size_t>;
 const std::vector<std::string> letters = {"a", "b", "é"};
 
-/// `sign` is one of `|*+?`, `.` for a sequence, or 0 for one of the letters `members`.
+/// `sign` is one of `|*+?`, `.` for a sequence, or 0 for one of the letters `members`. With `=` or `!`
+/// it looks ahead for one of those.
 struct Pattern {
   char sign = 0;
   std::vector<std::string> members;
@@ -27,6 +28,7 @@ Pattern random_pattern(std::mt19937& random, int depth) {
   if (depth == 0 || random() % 5 == 0) {
     Pattern leaf{0, {letters[random() % 3]}};
     if (random() % 3 == 0) leaf.members.push_back(letters[random() % 3]);
+    if (random() % 6 == 0) leaf.sign = "=!"[random() % 2];
     return leaf;
   }
   Pattern pattern{"...|**+?" [random() % 8], {}, {random_pattern(random, depth - 1)}};
@@ -36,14 +38,30 @@ Pattern random_pattern(std::mt19937& random, int depth) {
 
 std::string spell(const Pattern& pattern) {
   if (pattern.sign == 0) return "[" + pattern.members.front() + pattern.members.back() + "]";
+  if (pattern.parts.empty()) return std::string("(?") + pattern.sign + spell({0, pattern.members}) + ")";
   if (pattern.parts.size() == 1) return "(" + spell(pattern.parts[0]) + ")" + pattern.sign;
   return "(" + spell(pattern.parts[0]) + (pattern.sign == '|' ? "|" : "") + spell(pattern.parts[1]) + ")";
+}
+
+/// As the compiler judges it, whatever the pattern sees ahead.
+bool may_be_empty(const Pattern& pattern) {
+  const auto& parts = pattern.parts;
+  if (pattern.sign == '.') return std::all_of(parts.begin(), parts.end(), may_be_empty);
+  if (pattern.sign == '|' || pattern.sign == '+')
+    return std::any_of(parts.begin(), parts.end(), may_be_empty);
+  return pattern.sign != 0;
 }
 
 Ends ends(const Pattern& pattern, std::string_view text, const Ends& starts) {
   Ends found = pattern.sign == '*' || pattern.sign == '?' ? starts : Ends{};
   if (starts.empty()) return found;
   if (pattern.sign == '.') return ends(pattern.parts[1], text, ends(pattern.parts[0], text, starts));
+  if (pattern.sign == '=' || pattern.sign == '!') {
+    for (const std::size_t start : starts) {
+      if (ends({0, pattern.members}, text, {start}).empty() == (pattern.sign == '!')) found.insert(start);
+    }
+    return found;
+  }
   for (const std::string& member : pattern.members) {
     for (const std::size_t start : starts) {
       if (text.substr(start).starts_with(member)) found.insert(start + member.size());
@@ -113,7 +131,7 @@ TEST_CASE("random patterns cut random texts at their longest matches") {
     if (seed % 3 != 0) patterns.push_back({'|', {}, {{0, {"a", "b"}}, {0, {"é"}}}});
     while (patterns.size() < 4) {
       const Pattern pattern = random_pattern(random, 3);
-      if (ends(pattern, "", {0}).empty()) patterns.push_back(pattern);
+      if (!may_be_empty(pattern)) patterns.push_back(pattern);
     }
     std::string grammar = "cfg g; S -> (T0 | T1 | T2)*; skip /" + spell(patterns[3]) + "/;";
     for (int id = 0; id < 3; ++id)

@@ -3,8 +3,8 @@
 #include <adjoin/adjoin.hpp>
 #include <random>
 
-#include "compiler/automaton/lalr.hpp"
 #include "compiler/kernel/ir.hpp"
+#include "compiler/lr/lalr.hpp"
 #include "tests/support/jit_language.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/random_grammar.hpp"
@@ -18,7 +18,7 @@ using test::repeat;
 
 Parser lr_parser(const std::string& text, bool leo = true, const std::string& strategy = "pda/lr",
                  bool paged = false) {
-  const driver::Compilation compiled = driver::compile(
+  const describe::Compilation compiled = driver::compile(
       read::read_text(text), {.strategy = strategy, .count_steps = true, .leo = leo, .paged_lr = paged});
   return Parser(
       detail::make_language(jit::compile_kernel(compiled.kernel, jit::Effort::quick), compiled.description));
@@ -31,7 +31,7 @@ double steps(Parser& parser, const std::string& text) {
 
 std::size_t conflicts(const std::string& text) {
   const auto grammar = read::read_text(text);
-  return automaton::build_lalr(automaton::build_network(grammar), grammar.terminals.size()).value().conflicts;
+  return lr::build_lalr(network::build_network(grammar), grammar.terminals.size()).value().conflicts;
 }
 
 std::string in_full(const Tree& root) {
@@ -89,9 +89,9 @@ TEST_CASE("longer sentences of random grammars have the counts and trees of Earl
         const Result result = lr.parse(tokens);
         const Result expected = earley.parse(tokens);
         REQUIRE(result.count() == expected.count());
-        if (result.count() != 1) continue;
+        if (!result.accepted()) continue;
         REQUIRE(in_full(result.tree()) == in_full(expected.tree()));
-        ++with_one_tree;
+        if (result.count() == 1) ++with_one_tree;
       }
     }
   }
@@ -244,10 +244,12 @@ TEST_CASE("auto runs a grammar with hundreds of keywords and thousands of states
     input += keyword(i) + " " + keyword(i * 3) + " " + keyword(i * 7) + (i % 2 == 0 ? " id " : " k5 , k9 ") +
              keyword(i + 1) + " ; ";
   }
-  const driver::Compilation compiled = driver::compile(read::read_text(text + ";"), {});
+  const describe::Compilation compiled = driver::compile(read::read_text(text + ";"), {});
   const detail::LrTables& tables = compiled.kernel->layout.lr;
   CHECK(tables.states > 4000);
-  CHECK(tables.exact.cells.size() + tables.exact.gotos.size() < tables.states * keywords / 20);
+  const detail::LrTable& table = tables.exact;
+  CHECK(table.cells.size() + table.layers.size() + table.sets.size() + table.gotos.size() <
+        tables.states * 8);
   Parser lr(
       detail::make_language(jit::compile_kernel(compiled.kernel, jit::Effort::quick), compiled.description));
   Parser earley(test::jit_language(read::read_text(text + ";"), "earley"));

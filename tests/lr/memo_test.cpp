@@ -47,7 +47,7 @@ TEST_CASE("the memo agrees with the reference, wherever it runs out of lessons")
   for (std::uint32_t seed = 0; seed < reference::scaled(40); ++seed) {
     const reference::Grammar grammar = reference::random_grammar(reference::Kind::cfg, 2000 + seed);
     INFO(to_text(grammar));
-    const driver::Compilation compiled =
+    const describe::Compilation compiled =
         driver::compile(read::read_text(to_text(grammar)), {.strategy = "pda/lr"});
     const Program program{.layout = compiled.kernel->layout};
     const auto& terminals = compiled.description->terminals;

@@ -13,6 +13,7 @@
 #include <adjoin/jit.hpp>
 
 #include "calc.hpp"
+#include "tests/manual/printed_by.hpp"
 #include "tests/support/process.hpp"
 
 namespace adjoin::test {
@@ -28,24 +29,6 @@ Language language() {
   return once;
 }
 }  // namespace json
-
-/// What `example` prints, when it runs among the sample grammars.
-template <class Example>
-std::string printed_by(Example example) {
-  std::ostringstream text;
-  const struct Setting {
-    std::filesystem::path folder;
-    std::streambuf* output;
-    ~Setting() {
-      std::error_code ignored;
-      std::filesystem::current_path(folder, ignored);
-      std::cout.rdbuf(output);
-    }
-  } before{std::filesystem::current_path(), std::cout.rdbuf(text.rdbuf())};
-  std::filesystem::current_path(ADJOIN_SOURCE_DIR "/grammars");
-  example();
-  return text.str();
-}
 
 void check_two_readings(const std::string& printed) {
   CHECK(printed.starts_with("2\n"));

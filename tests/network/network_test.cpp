@@ -1,15 +1,15 @@
 // What a network shares, drops and keeps free of gaps. Its derivations are tested with the forest.
-#include "compiler/automaton/network.hpp"
+#include "compiler/network/network.hpp"
 
 #include <doctest/doctest.h>
 
 #include <algorithm>
 
-#include "compiler/automaton/network_text.hpp"
+#include "compiler/network/text.hpp"
 #include "compiler/read/read.hpp"
 #include "tests/support/random_grammar.hpp"
 
-namespace adjoin::automaton {
+namespace adjoin::network {
 namespace {
 
 using Kind = Network::Symbol::Kind;
@@ -102,4 +102,4 @@ TEST_CASE("a network is cyclic if a symbol derives itself without a word") {
   CHECK(is_cyclic(network_of(R"(lig g; S[..] -> S[.. x] | T[..]; T[.. x] -> T[..]; T[] -> "a";)")));
 }
 
-}  // namespace adjoin::automaton
+}  // namespace adjoin::network

@@ -108,7 +108,7 @@ TEST_CASE("the model holds what was written") {
   CHECK(tag.trees[2].nodes[0].children == std::vector<grammar::NodeId>{1, 3});
   CHECK(tag.trees[2].nodes[1].adjunction == grammar::Adjunction::optional);
   CHECK(tag.trees[2].nodes[2].adjunction == grammar::Adjunction::none);
-  const grammar::Pattern& pattern = tag.terminals[0].pattern;
+  const grammar::Pattern pattern = tag.lexer.rules[0].pattern.value_or(grammar::Pattern{});
   CHECK(pattern.location.source->text.substr(pattern.location.offset, pattern.location.length) == "t");
 
   const grammar::Grammar lig = read::read_text(R"(lig g; S[.. x] -> "a" S[.. y]; S -> ;)");

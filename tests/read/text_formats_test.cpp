@@ -1,4 +1,4 @@
-// NLTK, ABNF and yacc.
+// NLTK and ABNF.
 #include "tests/read/reading.hpp"
 
 namespace adjoin::test {
@@ -38,8 +38,6 @@ A -> ;
   CHECK(slashes.has(
       "S[`*slash*`=[-`*slash*`, `*type*`=?x]] -> A[-`*slash*`] S[`*slash*`=[-`*slash*`, `*type*`=?x]];"));
   CHECK(slashes.has("S[`*slash*`=[-`*slash*`, `*type*`=A]] -> ;"));
-  check_refused(reading("S[SEM=<\\x.dog(x)>] -> 'dog'", "g.fcfg"), "lambda terms");
-  check_refused(reading("S[SEM=(?a + ?b)] -> 'dog'", "g.fcfg"), "tuples");
   check_refused(reading("S -> ?x", "g.fcfg"), "category is a variable");
 }
 
@@ -80,75 +78,13 @@ digit -> "0";
 HEXDIG -> digit | /[A-F]/ | /[a-f]/;
 )");
   CHECK(result.messages.empty());
-  check_refused(reading("a = <see elsewhere>", "g.abnf"), "prose");
   CHECK(reading("<a> = <B> <sp>\n<b> = %x41", "g.abnf").has("a -> b SP;"));
-  check_refused(reading("a = <elsewhere>", "g.abnf"), "prose");
   check_refused(reading("a = %d1A", "g.abnf"), "a digit in base 10");
   check_refused(reading("a = %x39-30", "g.abnf"), "ends before it starts");
   check_refused(reading("a = 3*2b", "g.abnf"), "least count is greater");
   check_refused(reading("a = 999999\"b\"", "g.abnf"), "more than 4000 symbols");
   check_refused(reading("a = b | c\nb = (c\nc = %x", "g.abnf"), "g.abnf:1:7: error: expected an element");
   check_refused(reading("a = b | c\nb = (c\nc = %x", "g.abnf"), "g.abnf:3:7: error: expected a digit");
-}
-
-TEST_CASE("yacc") {
-  const Reading result = reading(R"(%{ /* %% */ int x; %}
-%union { int i; }
-%define api.value.type {std::vector<int>}
-%token <i> NUM 258 LE "<="
-%right '?'
-%nonassoc "<="
-%left ':' '-'
-%precedence NEG
-%start line
-%%
-e[result] : e "<=" e { if (a->b) { f('}', "}"); } /* } */ }
-  | '-' { mid(); } e[x] %prec NEG
-  | e '?' e ':' e
-  | NUM
-line : %empty | line e '\n' | error '\n' ;
-%%
-int main() { return '; }
-)",
-                                 "calc.y");
-  CHECK(result.adj == R"(cfg calc;
-start line;
-right "?";
-nonassoc "LE";
-left ":" "-";
-precedence NEG;
-
-e -> e "LE" e | "-" e @NEG | e "?" e ":" e @"?" @":" | "NUM";
-line -> | line e "\\n";
-)");
-  CHECK(result.says("calc.y:11:22: note: actions are skipped"));
-  CHECK(result.says("the token `error` are skipped"));
-  check_refused(reading("%token A", "g.y"), "there is no `%%`");
-  check_refused(reading("%%\na : b { c ;", "g.y"), "g.y:2:7: error: this `{` is never closed");
-  check_refused(reading("%%\na : b %prec X ;", "g.y"), "a token that has a level");
-}
-
-TEST_CASE("yacc's declarations may stand among the rules") {
-  CHECK(reading(R"(%require "3.2"; %token NUM;
-%%
-%nterm <int> term;
-term : NUM | term PLUS term
-%start unit;
-%left PLUS;
-%printer { out << $$; } <*>;
-unit : term END;
-%token END;
-)",
-                "g.y")
-            .adj == R"(cfg g;
-start unit;
-left "PLUS";
-
-term -> "NUM" | term "PLUS" term;
-unit -> term "END";
-)");
-  check_refused(reading("%%\n%start a\na : ;", "g.y"), "g.y:3:1: error: expected `;` after a declaration");
-  check_refused(reading("%%\na : b %prex X ;", "g.y"), "expected a symbol, `|` or `;`, found `%prex`");
 }
 
 }  // namespace

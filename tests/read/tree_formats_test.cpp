@@ -86,7 +86,8 @@ word "gives" = give.v[mode=imp|ind];
 }
 
 TEST_CASE("what cannot be honoured in XMG is refused by name") {
-  check_refused(reading("<mcgrammar><entry><mcset/></entry></mcgrammar>", "g.xml"), "multi-component");
+  check_refused(reading("<mcgrammar><mcset><entry/><entry/></mcset></mcgrammar>", "g.xml"),
+                "multi-component");
   check_refused(reading("<grammar>" + entry("a", node("type='flex'", "")) + "</grammar>", "g.xml"),
                 "the type `flex`");
   check_refused(reading("<grammar>\n<entry></grammar>", "g.xml"), "g.xml:2:");

@@ -19,7 +19,8 @@ foreach(grammar "${PROJECT_SOURCE_DIR}/grammars/english.adj" "${PROJECT_SOURCE_D
 endforeach()
 adjoin_configure(threads_under_tsan)
 target_compile_definitions(threads_under_tsan PRIVATE ADJOIN_GENERATED_PARSERS)
-target_include_directories(threads_under_tsan PRIVATE "${PROJECT_SOURCE_DIR}/runtime/include" "${CMAKE_CURRENT_BINARY_DIR}")
+target_include_directories(threads_under_tsan PRIVATE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/runtime/include"
+                                                      "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(threads_under_tsan PRIVATE doctest::doctest)
 target_compile_options(threads_under_tsan PRIVATE -O0 -fno-sanitize=all -fsanitize=thread)
 target_link_options(threads_under_tsan PRIVATE -fno-sanitize=all -fsanitize=thread)

@@ -136,7 +136,7 @@ TEST_CASE_FIXTURE(Confined, "what is shown of a small chart may still be past th
   const std::string command = "adjoin parse pairs.adj in.txt --max-memory 8M --format json --show ";
   REQUIRE(confined(command + "verdict").status == 0);
   for (const std::string field :
-       {"count", "weight", "forest", "ambiguity", "chart", "tree --max-trees all"}) {
+       {"count", "weight --no-values", "forest", "ambiguity", "chart", "tree --max-trees all"}) {
     const Run done = confined(command + field);
     INFO(field);
     CHECK(done.status == 3);

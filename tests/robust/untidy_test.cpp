@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "compiler/automaton/text.hpp"
-#include "compiler/read/automaton.hpp"
+#include "compiler/read/automaton/automaton.hpp"
 #include "compiler/support/unicode.hpp"
 #include "tests/read/reading.hpp"
 #include "tests/support/process.hpp"
@@ -87,6 +87,12 @@ std::vector<Files> clean_grammars() {
       {{"g.fcfg", "% start S\nS[m=?m] -> N[m=?m, t=passé] 'é'\nN[m=a] -> 'œuf'\n"}},
       {{"g.abnf", "s = \"é\" ; one\n  / t\nt = 2*3\"œ\"\n"}},
       {{"g.y", "%token A // one\n%%\ns : s 'é'\n  | A 'œ' ;\n"}},
+      {{"g.g4",
+        "parser grammar g; // one\noptions { tokenVocab = words; }\nbébé : A\n | œuf ;\nœuf : 'b' ;\n"},
+       {"words.g4", "lexer grammar words;\nA : [a] ; // é\nB : 'b' ; /* œ */\n"}},
+      {{"g.g4",
+        "parser grammar g; // one\noptions { tokenVocab = words; }\nbébé : A\n | œuf ;\nœuf : 'b' ;\n"},
+       {"words.g4", "lexer grammar words;\nA : [a] ; // é\nB : 'b' ; /* œ */\n"}},
       {{"g.xml", trees},
        {"lemmas",
         "<lemmas><lemma name=\"été\" cat=\"v\">\n<anchor tree_id=\"family[@name=verb]\"/></lemma>\n"

@@ -37,7 +37,7 @@ TEST_CASE("each mistake in a schema is named and located") {
       {"step X: [d, i, j] |- [i, i, j];", "4:23: error: `i` is of the sort `position`"},
       {"step X: [d, i, j] |- [d, -, j];", "4:26: error: only a column in `( … )?` can be absent"},
       {"step X: [d, i, j] |- [d, i, 1];", "4:29: error: the only constant positions"},
-      {"step X: [d, i, j] |- [d, i, j + 1];", "there is no arithmetic"},
+      {"step X: [d, i, j] |- [d, i, j + 2];", "the only arithmetic is `+ 1`"},
       {"step X: [d, i, j] |- wait[d, i];", "4:22: error: there is no item `wait[…]`"},
       {"step X: [A -> α, i, j] |- [A -> α •, i, j];", "4:10: error: a dotted rule has from 1 to 3 dots"},
       {"step X: [A -> α •, i, j] |- [B -> • α, i, j];", "`α` already stands in another production"},

@@ -13,7 +13,7 @@ using test::repeat;
 
 Language with_schema(const std::string& grammar, const std::string& schema, jit::Effort effort) {
   const auto source = std::make_shared<support::Source>(support::Source{"mine.schema", schema});
-  const driver::Compilation compiled = driver::compile(read::read_text(grammar), {.schema = source});
+  const describe::Compilation compiled = driver::compile(read::read_text(grammar), {.schema = source});
   return detail::make_language(jit::compile_kernel(compiled.kernel, effort), compiled.description);
 }
 

@@ -8,7 +8,7 @@
 namespace adjoin::test {
 
 Parser parser_for(const grammar::Grammar& grammar, const driver::Options& options) {
-  const driver::Compilation compiled = driver::compile(grammar, options);
+  const describe::Compilation compiled = driver::compile(grammar, options);
   return Parser(
       detail::make_language(jit::compile_kernel(compiled.kernel, jit::Effort::quick), compiled.description));
 }

@@ -11,6 +11,7 @@ std::optional<std::string> data_file(const std::string& name) {
   const char* folder = std::getenv("ADJOIN_DATA");
   if (folder != nullptr && *folder != '\0') return std::string(folder) + "/" + name;
   std::printf("skipped: ADJOIN_DATA is not set, so there is no %s\n", name.c_str());
+  lacked_data = true;
   return std::nullopt;
 }
 

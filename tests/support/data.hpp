@@ -7,7 +7,10 @@
 
 namespace adjoin::test {
 
-/// The path of a file of that folder. Without ADJOIN_DATA, nothing, and a message that the test skips.
+/// A case that sets this is reported as skipped, unless it fails.
+inline bool lacked_data = false;
+
+/// The path of a file of that folder. Without ADJOIN_DATA, nothing, and the case counts as skipped.
 std::optional<std::string> data_file(const std::string& name);
 
 struct LabelledSentence {

@@ -13,7 +13,7 @@ namespace adjoin::test {
 
 inline Language jit_language(const grammar::Grammar& grammar, const std::string& strategy = "auto",
                              jit::Effort effort = jit::Effort::quick) {
-  const driver::Compilation compilation = driver::compile(grammar, {.strategy = strategy});
+  const describe::Compilation compilation = driver::compile(grammar, {.strategy = strategy});
   return detail::make_language(jit::compile_kernel(compilation.kernel, effort), compilation.description);
 }
 

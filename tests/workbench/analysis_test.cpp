@@ -20,7 +20,7 @@ struct Case {
   explicit Case(reference::Grammar source)
       : model(std::move(source)),
         grammar(read::read_text(reference::to_text(model))),
-        network(automaton::build_network(grammar)) {
+        network(network::build_network(grammar)) {
     for (const auto& sentence : reference::all_sentences(longest)) {
       const std::string count = reference::parse(model, sentence, 0).count;
       if (count != "0") lengths.insert(sentence.size());
@@ -69,7 +69,7 @@ struct Case {
     bool has_long_sentence = false;
     for (std::uint32_t length = 80; length <= 120; ++length) has_long_sentence |= sampler.has_length(length);
     CHECK(properties.finite == !has_long_sentence);
-    CHECK(properties.cyclic.empty() == !automaton::is_cyclic(network));
+    CHECK(properties.cyclic.empty() == !network::is_cyclic(network));
     CHECK((!has_endless_derivations || !properties.cyclic.empty()));
     CHECK((!lengths.contains(0) ||
            std::count(properties.nullable.begin(), properties.nullable.end(), grammar.start) == 1));
@@ -77,7 +77,7 @@ struct Case {
 
   reference::Grammar model;
   grammar::Grammar grammar;
-  automaton::Network network;
+  network::Network network;
   std::set<std::size_t> lengths;
   std::optional<std::size_t> first_ambiguous;
   bool has_endless_derivations = false;
@@ -103,7 +103,7 @@ TEST_CASE("a sample leaves a cycle that a random walk would take ages to leave")
   std::string text = "cfg g;";
   for (int at = 0; at < size; ++at)
     text += " A" + std::to_string(at) + " -> A0 | A" + std::to_string(at + 1) + ';';
-  const automaton::Network network = automaton::build_network(read::read_text(text + " A60 -> \"a\";"));
+  const network::Network network = network::build_network(read::read_text(text + " A60 -> \"a\";"));
   analysis::Random random(0);
   CHECK(analysis::Sampler(network, 1).sample(1, random).size() == 1);
 }

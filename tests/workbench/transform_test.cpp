@@ -13,7 +13,7 @@
 #include "compiler/grammar/normal_forms.hpp"
 #include "compiler/grammar/usefulness.hpp"
 #include "compiler/grammar/write.hpp"
-#include "compiler/read/automaton.hpp"
+#include "compiler/read/automaton/automaton.hpp"
 #include "tests/support/data.hpp"
 #include "tests/support/jit_language.hpp"
 #include "tests/support/random_grammar.hpp"
@@ -122,10 +122,9 @@ TEST_CASE("reducing keeps the counts, each grammar has a lig, and one without ga
 TEST_CASE("the printed LR automaton has one accepting run for each derivation") {
   for (std::uint32_t seed = 0; seed < reference::scaled(12); ++seed) {
     const Source source(reference::Kind::cfg, seed);
-    const automaton::Network network = automaton::build_network(source.grammar);
-    const automaton::LalrTable table =
-        automaton::build_lalr(network, source.grammar.terminals.size()).value();
-    const std::string text = write_adj(lr_automaton(source.grammar, network, table));
+    const network::Network network = network::build_network(source.grammar);
+    const lr::LalrTable table = lr::build_lalr(network, source.grammar.terminals.size()).value();
+    const std::string text = write_adj(automaton::lr_automaton(source.grammar, network, table));
     source.check(to_grammar(read::read_automaton_text(text), grammar::Kind::cfg), true);
   }
 }

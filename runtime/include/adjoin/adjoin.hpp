@@ -5,8 +5,11 @@
 #include <adjoin/exceptions.hpp>
 #include <adjoin/fold.hpp>
 #include <adjoin/language.hpp>
+#include <adjoin/node_view.hpp>
 #include <adjoin/parser.hpp>
 #include <adjoin/push_parser.hpp>
 #include <adjoin/result.hpp>
+#include <adjoin/scanner.hpp>
 #include <adjoin/token.hpp>
 #include <adjoin/tree.hpp>
+#include <adjoin/weights.hpp>

@@ -5,6 +5,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -19,6 +20,8 @@
 namespace adjoin {
 
 class Parser;
+struct WeightedLattice;  // <adjoin/weights.hpp>
+class Scanner;
 
 namespace detail {
 struct ChartItem;  // both in <adjoin/detail/recognizer.hpp>
@@ -37,6 +40,8 @@ struct Limits {
   std::optional<std::chrono::duration<double>> time;
   /// Any thread may set this flag to stop the work.
   std::shared_ptr<const std::atomic<bool>> cancelled;
+  /// Asked often, on the thread that works. True stops the work as `cancelled` does.
+  std::function<bool()> should_stop = nullptr;
 };
 
 struct Stats {
@@ -54,6 +59,20 @@ struct Completion {
   std::vector<std::string> next;  // sorted
 };
 
+/// How far a parser goes to repair an input.
+struct Recovery {
+  /// At this many, the rest of the input is skipped.
+  std::size_t max_errors = 1000;
+  /// For a grammar that runs on a chart: how far away the nearest sentence may be.
+  std::size_t max_edits = 3;
+};
+
+/// What becomes of a node that a caller was given.
+enum class Then : std::uint8_t {
+  keep,
+  drop  // the parser may forget the node, and all that comes before it
+};
+
 /// Belongs to one thread, and reuses its memory.
 ///
 /// Text is UTF-8. A token id must be the language's or `unknown_token`, and a lattice's edges must
@@ -67,6 +86,23 @@ class Parser {
 
   [[nodiscard]] const Language& language() const;
   void set_limits(Limits limits);
+  /// Lets the search for the best trees drop what weighs less than `ratio` times the best over the same span.
+  /// See Result::exact. The default is 0, which drops nothing. Throws std::invalid_argument unless 0 <= ratio
+  /// <= 1.
+  void set_beam(double ratio);
+  /// For the grammar's `external` tokens; null takes it away. Throws std::invalid_argument if there are none.
+  void set_scanner(std::shared_ptr<Scanner> scanner);
+  /// Whether the trees of later inputs have Tree::trivia_before. It makes lexing slower.
+  void keep_trivia(bool keeps);
+
+  /// From now on a rejected input has Result::errors and a tree, unless it is a lattice. Throws
+  /// std::logic_error if the language has no trees, or if nodes are watched.
+  void set_recovery(const Recovery& recovery);
+  void clear_recovery();
+  /// From now on `take` gets each node of this symbol as soon as it is settled. No Tree of the input may be
+  /// held when one is dropped. Throws std::invalid_argument for an unknown symbol, and std::logic_error with
+  /// recovery.
+  void watch(std::string_view symbol, std::function<Then(const Tree&)> take);
 
   /// The verdict alone, which is cheaper than `parse`.
   bool recognize(std::string_view text);
@@ -76,6 +112,12 @@ class Parser {
   Result parse(std::string_view text);
   Result parse(std::span<const TokenId> tokens);
   Result parse(const Lattice& lattice);
+  /// Its trees come best first, whether or not the grammar has weights.
+  Result parse_weighted(const WeightedLattice& lattice);
+  Result parse(std::span<const Lexeme> lexemes);
+  /// Calls `next` until it gives nothing. While nodes are watched it is asked for one token at a time, and
+  /// not after an error.
+  Result parse_stream(const std::function<std::optional<Lexeme>()>& next);
 
   Completion complete(std::string_view prefix);
   Completion complete(std::span<const TokenId> prefix);

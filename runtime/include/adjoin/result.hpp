@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstddef>
+#include <cstdint>
 #include <iterator>
 #include <memory>
 #include <optional>
@@ -10,6 +11,7 @@
 #include <vector>
 
 #include <adjoin/count.hpp>
+#include <adjoin/language.hpp>
 #include <adjoin/tree.hpp>
 
 namespace adjoin {
@@ -30,6 +32,14 @@ struct Clash {
   std::array<std::string, 2> words;
   /// The atoms that each may be; none for a structure.
   std::array<std::vector<std::string>, 2> values;
+};
+
+/// Another place that bears on an error, as in Token.
+struct ErrorNote {
+  std::size_t offset = 0;
+  std::size_t line = 0;
+  std::size_t column = 0;
+  std::string message;
 };
 
 /// Why an input was rejected.
@@ -53,6 +63,10 @@ class Error {
   /// Set if only unification failed. Then `token` is where the later of its words start, and
   /// nothing is expected.
   [[nodiscard]] const std::optional<Clash>& clash() const;
+  /// Of the Lexeme that was found; else 0.
+  [[nodiscard]] std::uint64_t value() const;
+  /// With recovery: where the repair is, and the bracket that is open.
+  [[nodiscard]] const std::vector<ErrorNote>& notes() const;
   /// One line, without the position.
   [[nodiscard]] const std::string& message() const;
 
@@ -105,22 +119,30 @@ class Result {
  public:
   explicit Result(std::shared_ptr<detail::ResultData> data) : data_(std::move(data)) {}
 
+  [[nodiscard]] const Language& language() const;
   [[nodiscard]] bool accepted() const;
   /// Throws std::logic_error if the input was accepted.
   [[nodiscard]] Error error() const;
+  /// None for an accepted input. With recovery, one for each mistake, which says its repair; else just
+  /// `error()`.
+  [[nodiscard]] std::vector<Error> errors() const;
 
   /// The number of derivations; 0 if the input was rejected.
   [[nodiscard]] Count count() const;
   /// One tree for each derivation, in a fixed order: best first if the grammar has weights.
   /// Iteration throws std::domain_error if a cycle weighs more than 1, so that no tree is best.
   [[nodiscard]] Trees trees() const { return Trees(data_); }
-  /// The first of them. Throws std::logic_error if the input was rejected.
+  /// The first of them. Throws std::logic_error if the input was rejected, unless recovery gave it one tree.
   [[nodiscard]] Tree tree() const;
 
   /// The sum of the weights of all derivations, and its natural logarithm. Both are infinity
   /// where there are infinitely many derivations and the sum diverges.
   [[nodiscard]] double total_weight() const;
   [[nodiscard]] double log_total_weight() const;
+
+  /// False if a beam has dropped something, so that better trees may be missing. Counts and sums are always
+  /// exact.
+  [[nodiscard]] bool exact() const;
 
  private:
   friend detail::ResultData& detail::data_of(const Result&);

@@ -24,6 +24,24 @@ struct Token {
   std::size_t column = 0;
 };
 
+/// Text between tokens, such as a comment.
+struct Trivia {
+  /// That of the `skip` which matched it. It is empty for all that lies between such matches.
+  std::string_view name;
+  std::string_view text;
+  std::size_t offset = 0;  // in bytes
+};
+
+/// A token of the caller's own lexer. The parser copies its text, and gives the rest back as it is.
+struct Lexeme {
+  TokenId id = unknown_token;
+  std::string_view text;
+  std::size_t offset = 0;
+  std::size_t line = 0;
+  std::size_t column = 0;
+  std::uint64_t value = 0;  // see Tree::value
+};
+
 /// Alternative token sequences: the paths from position 0 to position `length`.
 struct Lattice {
   struct Edge {

@@ -15,6 +15,7 @@
 
 namespace adjoin {
 
+class NodeView;
 class Tree;
 
 namespace detail {
@@ -71,6 +72,9 @@ class Tree {
       : data_(std::move(data)), node_(node) {}
 
   [[nodiscard]] bool is_token() const;
+  /// With recovery: a node `<error>` holds skipped tokens, and a node `<missing>` one token that was made up.
+  [[nodiscard]] bool is_error() const;
+  [[nodiscard]] bool is_missing() const;
   /// The nonterminal's name, or the token's text.
   [[nodiscard]] std::string_view label() const;
   /// The label of the alternative that built this node; empty if there is none.
@@ -80,6 +84,8 @@ class Tree {
   [[nodiscard]] std::vector<Feature> features() const;
   /// Throws std::logic_error unless this is a token.
   [[nodiscard]] Token token() const;
+  /// That of the Lexeme, if this is one; else 0.
+  [[nodiscard]] std::uint64_t value() const;
 
   /// The node spans the tokens from `from()` up to, but not including, `to()`.
   [[nodiscard]] std::size_t from() const;
@@ -100,10 +106,15 @@ class Tree {
   [[nodiscard]] double weight() const;
   [[nodiscard]] double log_weight() const;
 
+  /// What lies between the token at `position` and the one before it. The position after the last token gives
+  /// the end of the text. Throws std::out_of_range, and std::logic_error without Parser::keep_trivia.
+  [[nodiscard]] std::vector<Trivia> trivia_before(std::size_t position) const;
+
   /// Penn brackets: `(S (NP dogs) (VP bark))`.
   [[nodiscard]] std::string to_string() const;
 
  private:
+  friend NodeView;
   friend std::uint32_t detail::symbol_number(const Tree&);
   friend TokenId detail::token_number(const Tree&);
   friend std::uint32_t detail::label_number(const Tree&);

@@ -39,8 +39,7 @@ bool Anchors::allows(const Edge& edge, std::uint32_t anchor) const {
   if (anchor == none || skeleton_.input().edges[edge.token].terminal == anchor) return true;
   // Every other leaf of the tree has a class of one word, so a class that holds both words is the anchor's.
   const auto classes = skeleton_.network().word_classes[anchor];
-  return !std::binary_search(classes.begin(), classes.end(),
-                             description_.transitions[std::size_t{3} * edge.index + 1]);
+  return !std::binary_search(classes.begin(), classes.end(), description_.transitions[edge.index].symbol);
 }
 
 }  // namespace adjoin::detail::features

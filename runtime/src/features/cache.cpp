@@ -28,7 +28,7 @@ bool Cache::unifies(Forest& skeleton) {
 
 bool Cache::filter(Forest& skeleton) {
   std::unique_ptr<Contexts> contexts = take(skeleton.budget());
-  std::optional<SplitForest> split = unify_forest(skeleton, description_, *contexts);
+  std::optional<StoredForest> split = unify_forest(skeleton, description_, *contexts);
   contexts_ = std::move(contexts);
   if (!split) return false;
   skeleton.replace_with(std::move(*split));

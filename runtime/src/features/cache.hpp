@@ -1,10 +1,9 @@
-// Unification as a Parser sees it: what it asks of a skeleton's forest, and what it keeps between inputs.
+// What unification keeps between the inputs of a Parser.
 #pragma once
 
 #include <memory>
 
-#include <adjoin/detail/description.hpp>
-#include <adjoin/detail/forest.hpp>
+#include "unification.hpp"
 
 namespace adjoin::detail::features {
 
@@ -12,15 +11,13 @@ class Contexts;
 
 /// Its tables count against the budget of each input, so they are dropped once they take much of it, and
 /// whenever a limit is reached. The description must outlive it.
-class Cache {
+class Cache final : public Unifier {
  public:
   explicit Cache(const Description& description);
-  ~Cache();
+  ~Cache() override;
 
-  /// Whether some derivation unifies.
-  bool unifies(Forest& skeleton);
-  /// The same; and if so, the forest is left with just those derivations.
-  bool filter(Forest& skeleton);
+  bool unifies(Forest& skeleton) override;
+  bool filter(Forest& skeleton) override;
 
  private:
   std::unique_ptr<Contexts> take(const Budget& budget);

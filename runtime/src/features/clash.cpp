@@ -8,8 +8,8 @@
 #include <optional>
 #include <tuple>
 
-#include "../language_data.hpp"
-#include "../unicode.hpp"
+#include "../input/language_data.hpp"
+#include "../support/unicode.hpp"
 #include "pieces.hpp"
 #include "unify_forest.hpp"
 
@@ -73,8 +73,7 @@ bool is_telling(const Conflicts& conflicts) {
   });
 }
 
-std::pair<Attempt, Conflict> choose(Forest& skeleton, const Description& description) {
-  Contexts contexts(description);
+std::pair<Attempt, Conflict> choose(Forest& skeleton, const Description& description, Contexts& contexts) {
   const std::vector<Candidate> candidates = rank_attempts(skeleton, description, contexts);
   const Candidate* best = nullptr;
   Conflicts fewest;
@@ -155,7 +154,8 @@ std::string message_of(const Clash& clash) {
 
 Explanation explain_clash(const Language& language, const Sentence& sentence, Forest& skeleton) {
   const Description& description = *data_of(language).description;
-  auto [attempt, conflict] = choose(skeleton, description);
+  Contexts contexts(description);
+  auto [attempt, conflict] = choose(skeleton, description, contexts);
   Tokens first = first_side(skeleton, attempt);
   Tokens second = tokens_of(skeleton, attempt.second_node);
   // The words come in their order, and a value that words have comes before one that is asked of them.
@@ -167,10 +167,12 @@ Explanation explain_clash(const Language& language, const Sentence& sentence, Fo
   Explanation result;
   for (const std::uint32_t name : conflict.path) {
     const std::uint32_t feature = feature_of_arc(description, name);
-    if (feature != none) result.clash.path.push_back(description.feature_names[feature]);
+    if (feature != none) result.clash.path.emplace_back(description.feature_names[feature]);
   }
-  for (const std::uint32_t atom : conflict.first) result.clash.values[0].push_back(description.atoms[atom]);
-  for (const std::uint32_t atom : conflict.second) result.clash.values[1].push_back(description.atoms[atom]);
+  for (const std::uint32_t atom : conflict.first)
+    result.clash.values[0].push_back(contexts.operations().terms().show_atom(atom));
+  for (const std::uint32_t atom : conflict.second)
+    result.clash.values[1].push_back(contexts.operations().terms().show_atom(atom));
   for (auto& values : result.clash.values) std::sort(values.begin(), values.end());
   result.clash.words = {spell(language, sentence, first), spell(language, sentence, second)};
   const Tokens& later = second.empty() ? first : second;

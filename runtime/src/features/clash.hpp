@@ -1,21 +1,11 @@
 // Explaining an input that the skeleton accepts and unification rejects.
 #pragma once
 
-#include <cstdint>
-#include <string>
-
-#include <adjoin/detail/forest.hpp>
-#include <adjoin/result.hpp>
-
-#include "../sentence.hpp"
+#include "unification.hpp"
 
 namespace adjoin::detail::features {
 
-struct Explanation {
-  Clash clash;
-  std::uint32_t position = 0;  // where the later of its words start
-  std::string message;
-};
+using Explanation = Unification::Explanation;
 
 Explanation explain_clash(const Language& language, const Sentence& sentence, Forest& skeleton);
 

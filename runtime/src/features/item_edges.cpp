@@ -11,9 +11,9 @@ void ItemEdges::add(std::uint32_t item, Link link) {
   links_.push_back(link);
 }
 
-SplitForest ItemEdges::forest_below(std::uint32_t root, Budget& budget) const {
-  Meter meter(budget);
-  SplitForest forest;
+StoredForest ItemEdges::forest_below(std::uint32_t root, const Forest& skeleton) const {
+  Meter meter(skeleton.budget());
+  StoredForest forest;
   std::vector<NodeId> numbers(items_.size(), no_node);
   std::vector<std::uint32_t> order;
   const auto number = [&](std::uint32_t item) {
@@ -26,9 +26,9 @@ SplitForest ItemEdges::forest_below(std::uint32_t root, Budget& budget) const {
   };
   number(root);
   std::vector<std::uint32_t> sources;
-  while (forest.origins.size() < order.size()) {
-    sources.push_back(order[forest.origins.size()]);
-    forest.origins.push_back(items_[sources.back()].origin);
+  while (forest.nodes.size() < order.size()) {
+    sources.push_back(order[forest.nodes.size()]);
+    forest.nodes.push_back(skeleton.node(items_[sources.back()].origin));
     while (!sources.empty()) {
       const std::uint32_t last = items_[sources.back()].last_link;
       sources.pop_back();
@@ -44,7 +44,7 @@ SplitForest ItemEdges::forest_below(std::uint32_t root, Budget& budget) const {
     }
     forest.bounds.push_back(size_of(forest.edges));
     meter.tick();
-    meter.hold(bytes() + bytes_of(numbers, order, forest.origins, forest.bounds, forest.edges));
+    meter.hold(bytes() + bytes_of(numbers, order) + forest.bytes());
   }
   return forest;
 }

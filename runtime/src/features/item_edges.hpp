@@ -19,7 +19,7 @@ class ItemEdges {
   /// Each derivation of `other` is one of `item` too.
   void add_alias(std::uint32_t item, std::uint32_t other) { add(item, {{}, other}); }
 
-  [[nodiscard]] SplitForest forest_below(std::uint32_t root, Budget& budget) const;
+  [[nodiscard]] StoredForest forest_below(std::uint32_t root, const Forest& skeleton) const;
   [[nodiscard]] std::size_t bytes() const { return bytes_of(items_, links_); }
 
  private:

@@ -7,45 +7,26 @@ using encoding::bottom_slot;
 using encoding::top_slot;
 using encoding::TreeNode;
 
-// The fields of records in a Description.
-enum TreeField : std::uint8_t { tree_graph, tree_nodes, tree_names, tree_width };
-enum FormField : std::uint8_t { form_word, form_lemma, form_graph, form_width };
-enum EntryField : std::uint8_t {
-  entry_lemma,
-  entry_trees,
-  entry_coanchors,
-  entry_names,
-  entry_graph,
-  entry_width
-};
-
-/// The records of a sorted table whose first field is `key`.
-Words records_with(Words table, std::size_t width, std::uint32_t key) {
-  std::size_t first = 0;
-  for (std::size_t last = table.size() / width; first < last;) {
-    const std::size_t middle = (first + last) / 2;
-    if (table[middle * width] < key) {
-      first = middle + 1;
-    } else {
-      last = middle;
-    }
-  }
-  std::size_t size = 0;
-  while (first * width + size < table.size() && table[first * width + size] == key) size += width;
-  return table.subspan(first * width, size);
+/// The rows of a table that is sorted by `column`, whose value there is `key`.
+template <class Row>
+auto rows_with(const Table<Row>& table, u32 Row::*column, u32 key) {
+  const auto first =
+      std::partition_point(table.begin(), table.end(), [&](Row row) { return row.*column < key; });
+  return typename Table<Row>::Slice{
+      first, std::find_if(first, table.end(), [&](Row row) { return row.*column != key; })};
 }
 
 }  // namespace
 
 SourceTree::SourceTree(const Description& description, std::uint32_t shape, std::uint32_t word)
     : description_(description) {
-  const auto first = description.tree_anchors.begin() + description.shapes[std::size_t{3} * shape];
-  const std::uint32_t trees = description.shapes[std::size_t{3} * shape + 1];
+  const auto first = description.tree_anchors.begin() + description.shapes[shape].first_tree;
+  const std::uint32_t trees = description.shapes[shape].trees;
   id_ =
       description
           .tree_sources[std::lower_bound(first, first + trees - 1, word) - description.tree_anchors.begin()];
-  nodes_ = list_at(description, description.source_trees[id_ * tree_width + tree_nodes]);
-  const Words anchored = list_at(description, description.shape_words[std::size_t{2} * shape + 1]);
+  nodes_ = list_at(description, description.source_trees[id_].nodes);
+  const Words anchored = list_at(description, description.shape_words[shape].words);
   if (!anchored.empty()) words_.assign(size(), none);
   for (std::size_t at = 0; at < anchored.size(); at += 2)
     words_[anchored[at]] = anchored[at + 1] == none ? word : anchored[at + 1];
@@ -59,17 +40,19 @@ std::uint32_t SourceTree::foot() const {
 }
 
 std::uint32_t SourceTree::find_node(std::uint32_t name) const {
-  const Words names = list_at(description_, description_.source_trees[id_ * tree_width + tree_names]);
-  const Words found = records_with(names, 2, name);
-  return found.empty() ? none : found[1];
+  const Words names = list_at(description_, description_.source_trees[id_].names);
+  for (std::size_t at = 0; at < names.size(); at += 2) {
+    if (names[at] == name) return names[at + 1];
+  }
+  return none;
 }
 
-bool SourceTree::selects(Words entry, std::uint32_t head) const {
-  const Words trees = list_at(description_, entry[entry_trees]);
+bool SourceTree::selects(const Description::Entry& entry, std::uint32_t head) const {
+  const Words trees = list_at(description_, entry.trees);
   if (!std::binary_search(trees.begin(), trees.end(), id_)) return false;
   std::vector<std::uint32_t> words(size(), none);
   words[head] = words_[head];
-  const Words coanchors = list_at(description_, entry[entry_coanchors]);
+  const Words coanchors = list_at(description_, entry.coanchors);
   for (std::size_t at = 0; at < coanchors.size(); at += 2) {
     const std::uint32_t index = find_node(coanchors[at]);
     if (index == none || words[index] != none) return false;
@@ -84,12 +67,9 @@ std::vector<Reading> SourceTree::readings() const {
   // Entries that give the same words need not agree on which is the head.
   for (std::uint32_t head = 0; head < size(); ++head) {
     if (words_[head] == none) continue;
-    for (Words forms = records_with(description_.forms, form_width, words_[head]); !forms.empty();
-         forms = forms.subspan(form_width)) {
-      for (Words entries = records_with(description_.entries, entry_width, forms[form_lemma]);
-           !entries.empty(); entries = entries.subspan(entry_width)) {
-        if (selects(entries, head))
-          found.push_back({head, entries[entry_names], entries[entry_graph], forms[form_graph]});
+    for (const auto form : rows_with(description_.forms, &Description::WordForm::word, words_[head])) {
+      for (const auto entry : rows_with(description_.entries, &Description::Entry::lemma, form.lemma)) {
+        if (selects(entry, head)) found.push_back({head, entry.names, entry.graph, form.graph});
       }
     }
   }
@@ -102,8 +82,7 @@ bool SourceTree::load(Workspace& workspace, const Reading& reading, std::vector<
     return workspace.unify(slots[slot], value, conflicts);
   };
   slots.clear();
-  workspace.load(graph_of(description_, description_.source_trees[id_ * tree_width + tree_graph]), slots,
-                 top_slot(size()));
+  workspace.load(graph_of(description_, description_.source_trees[id_].graph), slots, top_slot(size()));
   if (reading.head != none) {
     const Words names = list_at(description_, reading.names);
     std::vector<Ref> given;

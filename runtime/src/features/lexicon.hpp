@@ -41,7 +41,7 @@ class SourceTree {
  private:
   /// `none` if the tree has no such node.
   [[nodiscard]] std::uint32_t find_node(std::uint32_t name) const;
-  [[nodiscard]] bool selects(Words entry, std::uint32_t head) const;
+  [[nodiscard]] bool selects(const Description::Entry& entry, std::uint32_t head) const;
 
   const Description& description_;
   std::uint32_t id_ = 0;
@@ -51,7 +51,7 @@ class SourceTree {
 
 /// The word class of a shape's anchor, or `none`.
 inline std::uint32_t anchor_class(const Description& description, std::uint32_t shape) {
-  return description.shape_words[std::size_t{2} * shape];
+  return description.shape_words[shape].anchor_class;
 }
 
 }  // namespace adjoin::detail::features

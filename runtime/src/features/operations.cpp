@@ -65,7 +65,7 @@ std::vector<Set> Operations::members(Set set) const {
 }
 
 std::size_t Operations::bytes() const {
-  std::size_t total = workspace_.bytes() + graphs_.bytes() + sets_.bytes();
+  std::size_t total = workspace_.bytes() + terms_.bytes() + graphs_.bytes() + sets_.bytes();
   for (const PairMap& results : results_) total += results.bytes();
   return total;
 }
@@ -111,6 +111,7 @@ Set Operations::unify_singles(Operation operation, Set first, Set second, Meter&
   if (recipe_of(operation).keeps_later_children && payload_of(graph(first)[0]) <= next) return first;
   const bool unifies = unify(operation, first, second, nullptr);
   meter.tick(workspace_.size() / 16);
+  if (operation == Operation::finish) meter.tick(terms_.evaluate(workspace_, kept_));
   return unifies ? single(workspace_.extract(kept_)) : no_graphs;
 }
 

@@ -15,6 +15,7 @@
 #include <cstdint>
 #include <vector>
 
+#include "term_values.hpp"
 #include "workspace.hpp"
 
 namespace adjoin::detail::features {
@@ -37,7 +38,7 @@ enum class Operation : std::uint8_t {
 
 class Operations {
  public:
-  explicit Operations(const Description& description) : workspace_(description) {}
+  explicit Operations(const Description& description) : workspace_(description), terms_(description) {}
 
   /// The results for all pairs that unify. An operation with one operand takes `no_graphs` as its second.
   Set apply(Operation operation, Set first, Set second, Meter& meter) {
@@ -56,6 +57,7 @@ class Operations {
   [[nodiscard]] Words graph(Set single) const { return graphs_[single / 2]; }
 
   Workspace& workspace() { return workspace_; }
+  TermValues& terms() { return terms_; }
   [[nodiscard]] std::size_t bytes() const;
 
  private:
@@ -65,6 +67,7 @@ class Operations {
   Set unify_singles(Operation operation, Set first, Set second, Meter& meter);
 
   Workspace workspace_;
+  TermValues terms_;
   Interner graphs_;
   Interner sets_;  // of two graphs or more
   std::array<PairMap, static_cast<std::size_t>(Operation::first)> results_;

@@ -53,6 +53,7 @@ std::vector<std::uint32_t> spell_rule(const Description& description, Set member
   workspace.load(operations.graph(member), kept, 3);
   const LoadedRule rule = load_rule(graph_of(description, name_of_rule(operations, member)), workspace);
   workspace.unify(rule.variables, kept[2]);
+  operations.terms().evaluate(workspace, rule.slots);
 
   std::vector<std::uint32_t> text;
   std::map<Ref, std::uint32_t> open_values;

@@ -1,8 +1,10 @@
 #include "tree_features.hpp"
 
 #include <string>
+#include <utility>
 
-#include "../language_data.hpp"
+#include "../input/language_data.hpp"
+#include "term_values.hpp"
 
 namespace adjoin {
 namespace detail::features {
@@ -11,33 +13,25 @@ namespace {
 /// Shared values are listed under each path, and there may be exponentially many.
 constexpr std::size_t path_limit = 100'000;
 
-/// The nodes that are not tokens.
-std::vector<std::uint32_t> preorder(const TreeData& tree) {
-  std::vector<std::uint32_t> order;
-  std::vector<std::uint32_t> stack{size_of(tree.nodes) - 1};
-  while (!stack.empty()) {
-    const TreeData::Node& node = tree.nodes[stack.back()];
-    if (node.alternative != TreeData::token) order.push_back(stack.back());
-    stack.pop_back();
-    for (std::uint32_t child = node.children; child-- > 0;) stack.push_back(node.first_child + child);
-  }
-  return order;
-}
-
-/// By node; a token's value is not used.
-std::vector<Ref> unify_rules(const TreeData& tree, const Description& description, Workspace& workspace) {
+/// By node; a token's value is not used. It goes from the words up, as terms are reduced rule by rule.
+std::vector<Ref> unify_rules(const TreeData& tree, const Description& description, Workspace& workspace,
+                             TermValues& terms) {
   std::vector<Ref> values(tree.nodes.size());
   std::vector<Ref> slots;
-  workspace.load(graph_of(description, description.start_graph), slots, 1);
-  values.back() = slots[0];
-  auto rule = tree.features->origins.begin();
-  for (const std::uint32_t id : preorder(tree)) {
-    const TreeData::Node& node = tree.nodes[id];
+  const std::vector<std::uint32_t> order = tree.preorder();
+  for (std::size_t place = order.size(); place-- > 0;) {
+    const auto children = tree.children_of(order[place]);
     slots.clear();
-    workspace.load(graph_of(description, *rule++), slots, node.children + 1);
-    workspace.unify(values[id], slots[0]);
-    std::copy_n(slots.begin() + 1, node.children, values.begin() + node.first_child);
+    workspace.load(graph_of(description, tree.feature_origins[place]), slots, size_of(children) + 1);
+    for (std::size_t i = 0; i < children.size(); ++i) {
+      if (children[i] < token_ref) workspace.unify(values[children[i]], slots[i + 1]);
+    }
+    terms.evaluate(workspace, slots);
+    values[order[place]] = slots[0];
   }
+  slots.clear();
+  workspace.load(graph_of(description, description.start_graph), slots, 1);
+  workspace.unify(values[order[0]], slots[0]);
   return values;
 }
 
@@ -45,15 +39,16 @@ std::vector<Ref> unify_trees(const TreeData& tree, const Description& descriptio
   const auto bottoms = unify_uses(tree, description, workspace);
   std::vector<std::uint32_t> written(bottoms.size());
   std::vector<Ref> values(tree.nodes.size());
-  auto use = tree.features->origins.begin();
-  for (const std::uint32_t id : preorder(tree)) {
+  auto use = tree.feature_origins.begin();
+  for (const std::uint32_t id : tree.preorder()) {
     values[id] = bottoms[*use][written[*use]++];
     ++use;
   }
   return values;
 }
 
-std::vector<Feature> list_paths(const Description& description, Workspace& workspace, Ref root) {
+std::vector<Feature> list_paths(const Description& description, Workspace& workspace, TermValues& terms,
+                                Ref root) {
   struct Frame {
     Ref value = 0;
     Words arcs;
@@ -73,9 +68,11 @@ std::vector<Feature> list_paths(const Description& description, Workspace& works
                        "a node has more than " + std::to_string(path_limit) + " paths of features");
     path.back() = description.feature_names[encoding::payload_of(arcs[0]) - 1];
     const Ref value = workspace.find(arcs[1]);
-    arcs = arcs.subspan(2);
+    if (terms.is_kind(std::exchange(arcs, arcs.subspan(2))[0])) continue;
     std::vector<std::string> values;
-    for (const std::uint32_t atom : workspace.atoms(value)) values.push_back(description.atoms[atom]);
+    if (std::optional<std::string> term = terms.show_template(workspace, value))
+      values.push_back(std::move(*term));
+    for (const std::uint32_t atom : workspace.atoms(value)) values.push_back(terms.show_atom(atom));
     std::sort(values.begin(), values.end());
     if (!values.empty()) {
       features.push_back({path, std::move(values)});
@@ -95,23 +92,16 @@ std::vector<Feature> list_paths(const Description& description, Workspace& works
 std::vector<std::vector<Feature>> features_of_nodes(const TreeData& tree) {
   const Description& description = *data_of(tree.language).description;
   Workspace workspace(description);
+  TermValues terms(description);
   const std::vector<Ref> values = description.kind == Description::cfg
-                                      ? unify_rules(tree, description, workspace)
+                                      ? unify_rules(tree, description, workspace, terms)
                                       : unify_trees(tree, description, workspace);
   std::vector<std::vector<Feature>> features(tree.nodes.size());
-  for (const std::uint32_t id : preorder(tree))
-    features[id] = list_paths(description, workspace, workspace.find(values[id]));
+  for (const std::uint32_t id : tree.preorder())
+    features[id] = list_paths(description, workspace, terms, workspace.find(values[id]));
   return features;
 }
 
 }  // namespace detail::features
-
-std::vector<Feature> Tree::features() const {
-  if (!data_->features) return {};
-  auto& kept = *data_->features;
-  const std::lock_guard lock(kept.mutex);
-  if (kept.of_nodes.empty()) kept.of_nodes = detail::features::features_of_nodes(*data_);
-  return kept.of_nodes[node_];
-}
 
 }  // namespace adjoin

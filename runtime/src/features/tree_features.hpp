@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "../tree_data.hpp"
+#include "../tree/tree_data.hpp"
 #include "workspace.hpp"
 
 namespace adjoin::detail::features {

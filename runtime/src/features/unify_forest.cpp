@@ -137,6 +137,7 @@ class Unification {
         if (anchors_.allows(edge, context.word)) add_join(join, id);
         break;
       case Edge::Kind::foot: add_join(join, id); break;
+      case Edge::Kind::finished: break;  // a grammar with features has no islands
       case Edge::Kind::child:
         add_join({join.call, join.edge, context.operation, context.swapped, context.child}, context.before);
         break;
@@ -293,12 +294,12 @@ bool unifies(Forest& skeleton, const Description& description, Contexts& context
   return Unification(skeleton, description, contexts).run(nullptr) != none;
 }
 
-std::optional<SplitForest> unify_forest(Forest& skeleton, const Description& description,
-                                        Contexts& contexts) {
+std::optional<StoredForest> unify_forest(Forest& skeleton, const Description& description,
+                                         Contexts& contexts) {
   ItemEdges edges;
   const std::uint32_t root = Unification(skeleton, description, contexts).run(&edges);
   if (root == none) return std::nullopt;
-  return edges.forest_below(root, skeleton.budget());
+  return edges.forest_below(root, skeleton);
 }
 
 void trace_attempts(Forest& skeleton, const Description& description, Contexts& contexts,

@@ -31,7 +31,8 @@ struct Attempt {
 bool unifies(Forest& skeleton, const Description& description, Contexts& contexts);
 
 /// Nothing if no derivation unifies. In a `cfg`, the `token` of an exit is the graph of its rule.
-std::optional<SplitForest> unify_forest(Forest& skeleton, const Description& description, Contexts& contexts);
+std::optional<StoredForest> unify_forest(Forest& skeleton, const Description& description,
+                                         Contexts& contexts);
 
 void trace_attempts(Forest& skeleton, const Description& description, Contexts& contexts,
                     const std::function<void(const Attempt&)>& visit);

@@ -44,6 +44,8 @@ class Workspace {
   /// `arcs` are names and values in turn, by ascending name.
   Ref structure(Words arcs);
   void set_first_arc(Ref structure, Ref value) { words_[encoding::payload_of(structure) + 2] = value; }
+  /// Whatever led to the cell leads to `value` from now on.
+  void replace(Ref cell, Ref value) { words_[encoding::payload_of(cell)] = value; }
 
   /// After a failure the values mean nothing. With `conflicts`, it goes on and lists them all.
   bool unify(Ref first, Ref second, Conflicts* conflicts = nullptr);

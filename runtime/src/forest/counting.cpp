@@ -1,64 +1,74 @@
 // Counting derivations: in a machine word while that lasts, and then in digits.
+//
+// Along a list of n ambiguous items the counts have up to n digits each, so keeping them all would take
+// quadratic memory. Once they outgrow the forest, the count starts again, knowing how many edges use each
+// node, and frees a number after its last use.
 #include <adjoin/detail/forest_walk.hpp>
 
 #include <array>
+#include <bit>
 
 #include "measures.hpp"
 
 namespace adjoin::detail {
 namespace {
 
-using Digits = std::span<const std::uint32_t>;
-
-void add_product(std::vector<std::uint32_t>& sum, Digits a, Digits b) {
-  if (a.size() > b.size()) std::swap(a, b);
-  sum.resize(std::max(sum.size(), a.size() + b.size()) + 1);
-  for (std::size_t i = 0; i < a.size(); ++i) {
-    std::uint32_t* digit = sum.data() + i;
-    const std::uint64_t factor = a[i];
-    std::uint64_t carry = 0;
-    for (const std::uint32_t other : b) {
-      carry += *digit + factor * other;
-      *digit++ = static_cast<std::uint32_t>(carry);
-      carry >>= 32U;
+/// By node, the number of edges that lead to it. Empty if there is a cycle.
+std::vector<std::uint32_t> count_uses(Forest& forest) {
+  std::vector<std::uint32_t> uses(forest.size());
+  uses[forest.root()] = 1;
+  const bool finite = ForestWalk(forest).run(forest.root(), [&](const Component& component) {
+    for (const Edge& edge : component.edges(component.members.front())) {
+      if (edge.left != no_node) ++uses[edge.left];
+      if (edge.right != no_node) ++uses[edge.right];
     }
-    for (; carry != 0; carry >>= 32U) {
-      carry += *digit;
-      *digit++ = static_cast<std::uint32_t>(carry);
-    }
-  }
-  while (!sum.empty() && sum.back() == 0) sum.pop_back();
+    return !component.cyclic;
+  });
+  return finite ? uses : std::vector<std::uint32_t>();
 }
 
 class Counter {
  public:
-  explicit Counter(Forest& forest) : forest_(forest), meter_(forest.budget()) {
+  /// Without `uses` it frees nothing.
+  Counter(Forest& forest, std::vector<std::uint32_t> uses)
+      : forest_(forest), meter_(forest.budget()), uses_(std::move(uses)) {
     meter_.hold(forest.size() * sizeof(counts_[0]));
     counts_.resize(forest.size());
   }
 
-  Count run() {
+  /// Nothing if there is a cycle, or if it `outgrew` the forest.
+  std::optional<Natural> run() {
     // Every node has a derivation and is part of the root's, so any cycle can be pumped.
-    const bool finite = ForestWalk(forest_).run(forest_.root(), [&](const Component& component) {
+    const bool finished = ForestWalk(forest_).run(forest_.root(), [&](const Component& component) {
       if (component.cyclic) return false;
       const auto& member = component.members.front();
       counts_[member.node] = sum(component.edges(member));
-      return true;
+      if (!uses_.empty()) pass_on(member.node, component.edges(member));
+      return !outgrew();
     });
-    if (!finite) return Count::infinite();
-    std::array<std::uint32_t, 2> room{};
-    const Digits digits = digits_of(count(forest_.root()), room);
-    return Count::from_digits({digits.begin(), digits.end()});
+    if (!finished) return std::nullopt;
+    const std::uint64_t total = count(forest_.root());
+    return total >= stored ? std::move(numbers_[total - stored].digits) : natural_of(total);
+  }
+
+  [[nodiscard]] bool outgrew() const {
+    constexpr std::size_t digits_for_edge = 8;
+    return uses_.empty() && digits_ > digits_for_edge * (counts_.size() + edges_);
   }
 
  private:
-  /// Marks a count as an offset in `store_`, at which stand its length and its digits.
+  /// Marks a count as an index of `numbers_`.
   static constexpr std::uint64_t stored = std::uint64_t{1} << 63U;
+
+  struct Number {
+    Natural digits;
+    std::uint64_t uses = 0;  // that are still to come, by all the nodes that have this count
+  };
 
   [[nodiscard]] std::uint64_t count(NodeId node) const { return node == no_node ? 1 : counts_[node]; }
 
   Digits digits_of(std::uint64_t count, std::array<std::uint32_t, 2>& room) const {
-    if (count >= stored) return {store_.data() + (count - stored) + 1, store_[count - stored]};
+    if (count >= stored) return numbers_[count - stored].digits;
     room = {static_cast<std::uint32_t>(count), static_cast<std::uint32_t>(count >> 32U)};
     return {room.data(), room[1] == 0 ? 1U : 2U};
   }
@@ -85,22 +95,52 @@ class Counter {
       add_product(sum_, digits_of(count(edge.left), left_room), digits_of(count(edge.right), right_room));
       meter_.tick(sum_.size());
     }
-    meter_.hold(bytes_of(counts_, store_, sum_));
-    const std::uint64_t offset = store_.size();
-    store_.push_back(static_cast<std::uint32_t>(sum_.size()));
-    store_.insert(store_.end(), sum_.begin(), sum_.end());
-    return stored + offset;
+    digits_ += sum_.size();
+    edges_ += edges.size();
+    meter_.hold(bytes_of(counts_, uses_, numbers_, sum_) + digits_ * sizeof(std::uint32_t));
+    numbers_.push_back({sum_});
+    return stored + numbers_.size() - 1;
+  }
+
+  void pass_on(NodeId node, std::span<const Edge> edges) {
+    if (count(node) >= stored) numbers_[count(node) - stored].uses += uses_[node];
+    for (const Edge& edge : edges) {
+      release(count(edge.left));
+      release(count(edge.right));
+    }
+  }
+
+  void release(std::uint64_t count) {
+    if (count < stored || --numbers_[count - stored].uses > 0) return;
+    digits_ -= numbers_[count - stored].digits.size();
+    numbers_[count - stored].digits = Natural();
   }
 
   Forest& forest_;
   Meter meter_;
+  std::vector<std::uint32_t> uses_;
   std::vector<std::uint64_t> counts_;
-  std::vector<std::uint32_t> store_;
-  std::vector<std::uint32_t> sum_;
+  std::vector<Number> numbers_;
+  std::size_t digits_ = 0;  // of all the numbers
+  std::size_t edges_ = 0;   // that went into them
+  Natural sum_;
 };
 
 }  // namespace
 
-Count count_derivations(Forest& forest) { return Counter(forest).run(); }
+std::optional<Natural> count_finite(Forest& forest) {
+  {
+    Counter keeping(forest, {});
+    std::optional<Natural> count = keeping.run();
+    if (!keeping.outgrew()) return count;
+  }
+  std::vector<std::uint32_t> uses = count_uses(forest);
+  return uses.empty() ? std::nullopt : Counter(forest, std::move(uses)).run();
+}
+
+Count count_derivations(Forest& forest) {
+  std::optional<Natural> count = count_finite(forest);
+  return count ? Count::from_digits(std::move(*count)) : Count::infinite();
+}
 
 }  // namespace adjoin::detail

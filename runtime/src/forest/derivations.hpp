@@ -1,7 +1,9 @@
 // The derivations of a forest, one at a time.
 #pragma once
 
+#include <cmath>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include <adjoin/detail/forest.hpp>
@@ -24,9 +26,33 @@ std::unique_ptr<Derivations> derivations_in_order(Forest& forest);
 /// std::domain_error if a cycle makes derivations ever heavier.
 std::unique_ptr<Derivations> derivations_by_rank(Forest& forest, bool weighted);
 
+/// The edges of each node, best first. Following the best edges ends.
+class RankedEdges {
+ public:
+  struct Option {
+    Edge edge;
+    double loss = 0;  // against the node's best edge, in logarithms
+  };
+
+  virtual ~RankedEdges() = default;
+  [[nodiscard]] virtual NodeId root() const = 0;
+  /// Nothing past the last.
+  virtual std::optional<Option> option(NodeId node, std::uint32_t rank) = 0;
+};
+
+std::unique_ptr<Derivations> derivations_by_rank(std::unique_ptr<RankedEdges> edges, Budget& budget);
+
+/// What an edge on a cycle must gain to become the best, so that rounding makes no cycle of weight 1 look
+/// heavier.
+inline double cycle_margin(double score) { return 1e-12 + 1e-14 * std::abs(score); }
+
+inline bool is_weighted(const Description& description, const Input& input) {
+  return !description.weights.empty() || !input.log_weights.empty();
+}
+
 /// In the order that a Result promises for this grammar.
 inline std::unique_ptr<Derivations> derivations_of(Forest& forest, const Description& description) {
-  const bool weighted = !description.weights.empty();
+  const bool weighted = is_weighted(description, forest.input());
   return weighted || description.cyclic != 0 ? derivations_by_rank(forest, weighted)
                                              : derivations_in_order(forest);
 }

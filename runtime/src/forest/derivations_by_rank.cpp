@@ -76,8 +76,7 @@ class BestEdges {
       const Edge& edge = edges[index];
       if (!known(edge.left) || !known(edge.right)) continue;
       const double candidate = score(edge);
-      // Rounding must not make a cycle of weight 1 look like a gain.
-      const double margin = cyclic ? 1e-12 + 1e-14 * std::abs(candidate) : 0;
+      const double margin = cyclic ? cycle_margin(candidate) : 0;
       if (known(node) && !(candidate - margin > scores_[node])) continue;
       scores_[node] = candidate;
       best_[node] = index;
@@ -112,10 +111,54 @@ class BestEdges {
   std::vector<std::uint32_t> best_;
 };
 
+class RankedForest final : public RankedEdges {
+ public:
+  RankedForest(Forest& forest, bool weighted)
+      : forest_(forest), best_(forest, weighted), meter_(forest.budget()) {}
+
+  [[nodiscard]] NodeId root() const override { return forest_.root(); }
+
+  /// The first derivation alone is built without keeping the options of its nodes.
+  std::optional<Option> option(NodeId node, std::uint32_t rank) override {
+    if (rank == 0 && options_.empty()) {
+      const std::uint32_t best = best_.best_edge(node);
+      return Option{sorted_edges(node)[best]};
+    }
+    const std::vector<Option>& ranked = options(node);
+    return rank < ranked.size() ? std::optional(ranked[rank]) : std::nullopt;
+  }
+
+ private:
+  const std::vector<Edge>& sorted_edges(NodeId node) {
+    edges_.clear();
+    forest_.add_edges(node, edges_);
+    std::sort(edges_.begin(), edges_.end());
+    return edges_;
+  }
+
+  const std::vector<Option>& options(NodeId node) {
+    const auto [found, added] = options_.try_emplace(node);
+    auto& ranked = found->second;
+    if (!added) return ranked;
+    const auto best = static_cast<std::ptrdiff_t>(best_.best_edge(node));
+    for (const Edge& edge : sorted_edges(node)) ranked.push_back({edge, best_.loss(node, edge)});
+    std::rotate(ranked.begin(), ranked.begin() + best, ranked.begin() + best + 1);
+    std::stable_sort(ranked.begin() + 1, ranked.end(),
+                     [](const Option& a, const Option& b) { return a.loss < b.loss; });
+    meter_.hold_more(bytes_of(ranked) + 2 * sizeof(*found));
+    return ranked;
+  }
+
+  Forest& forest_;
+  BestEdges best_;
+  Meter meter_;
+  std::vector<Edge> edges_;
+  std::unordered_map<NodeId, std::vector<Option>> options_;
+};
+
 class Ranking final : public Derivations {
  public:
-  Ranking(Forest& forest, bool weighted)
-      : forest_(forest), best_(forest, weighted), meter_(forest.budget()) {}
+  Ranking(std::unique_ptr<RankedEdges> edges, Budget& budget) : edges_(std::move(edges)), meter_(budget) {}
 
   const std::vector<Edge>* next() override {
     if (!derivation_.empty()) {
@@ -129,11 +172,6 @@ class Ranking final : public Derivations {
   }
 
  private:
-  struct Option {
-    Edge edge;
-    double loss = 0;
-  };
-
   /// The last of a list. Ties in loss go to the lower sum of ranks, of which each has finitely many.
   struct Deviation {
     double loss = 0;
@@ -148,34 +186,6 @@ class Ranking final : public Derivations {
     }
   };
 
-  const std::vector<Edge>& sorted_edges(NodeId node) {
-    edges_.clear();
-    forest_.add_edges(node, edges_);
-    std::sort(edges_.begin(), edges_.end());
-    return edges_;
-  }
-
-  /// A node's edges by rank.
-  const std::vector<Option>& options(NodeId node) {
-    const auto [found, added] = options_.try_emplace(node);
-    auto& ranked = found->second;
-    if (!added) return ranked;
-    const auto best = static_cast<std::ptrdiff_t>(best_.best_edge(node));
-    for (const Edge& edge : sorted_edges(node)) ranked.push_back({edge, best_.loss(node, edge)});
-    std::rotate(ranked.begin(), ranked.begin() + best, ranked.begin() + best + 1);
-    std::stable_sort(ranked.begin() + 1, ranked.end(),
-                     [](const Option& a, const Option& b) { return a.loss < b.loss; });
-    option_bytes_ += bytes_of(ranked) + 2 * sizeof(*found);
-    return ranked;
-  }
-
-  /// The first derivation alone is built without keeping the options of its nodes.
-  Edge edge_of(NodeId node, std::uint32_t rank) {
-    if (!taken_.empty()) return options(node)[rank].edge;
-    const std::uint32_t best = best_.best_edge(node);
-    return sorted_edges(node)[best];
-  }
-
   [[nodiscard]] std::uint32_t last_taken() const { return static_cast<std::uint32_t>(taken_.size()) - 1; }
 
   void derive() {
@@ -183,7 +193,7 @@ class Ranking final : public Derivations {
     for (std::uint32_t at = last_taken(); at != none; at = taken_[at].before) ahead.push_back(&taken_[at]);
     derivation_.clear();
     nodes_.clear();
-    finish_derivation(forest_.root(), derivation_, [&](NodeId node) {
+    finish_derivation(edges_->root(), derivation_, [&](NodeId node) {
       std::uint32_t rank = 0;
       if (!ahead.empty() && ahead.back()->position == nodes_.size()) {
         rank = ahead.back()->rank;
@@ -191,20 +201,20 @@ class Ranking final : public Derivations {
       }
       nodes_.push_back(node);
       account();
-      return edge_of(node, rank);
+      return edges_->option(node, rank)->edge;
     });
   }
 
   void account() {
     meter_.tick();
-    meter_.hold(bytes_of(derivation_, nodes_, taken_) + queue_.size() * sizeof(Deviation) + option_bytes_);
+    meter_.hold(bytes_of(derivation_, nodes_, taken_) + queue_.size() * sizeof(Deviation));
   }
 
   void offer(std::uint32_t before, std::uint32_t position, std::uint32_t rank) {
-    const auto& ranked = options(nodes_[position]);
-    if (rank >= ranked.size()) return;
+    const std::optional<RankedEdges::Option> option = edges_->option(nodes_[position], rank);
+    if (!option) return;
     const Deviation base = before == none ? Deviation{} : taken_[before];
-    queue_.push({base.loss + ranked[rank].loss, base.ranks + rank, ++serial_, before, position, rank});
+    queue_.push({base.loss + option->loss, base.ranks + rank, ++serial_, before, position, rank});
     account();
   }
 
@@ -218,14 +228,10 @@ class Ranking final : public Derivations {
     for (; position < nodes_.size(); ++position) offer(last_taken(), position, 1);
   }
 
-  Forest& forest_;
-  BestEdges best_;
+  std::unique_ptr<RankedEdges> edges_;
   Meter meter_;
   std::vector<Edge> derivation_;
   std::vector<NodeId> nodes_;  // of the derivation's edges
-  std::vector<Edge> edges_;
-  std::unordered_map<NodeId, std::vector<Option>> options_;
-  std::size_t option_bytes_ = 0;
   std::vector<Deviation> taken_;
   std::priority_queue<Deviation, std::vector<Deviation>, std::greater<>> queue_;
   std::uint64_t serial_ = 0;
@@ -234,7 +240,11 @@ class Ranking final : public Derivations {
 }  // namespace
 
 std::unique_ptr<Derivations> derivations_by_rank(Forest& forest, bool weighted) {
-  return std::make_unique<Ranking>(forest, weighted);
+  return derivations_by_rank(std::make_unique<RankedForest>(forest, weighted), forest.budget());
+}
+
+std::unique_ptr<Derivations> derivations_by_rank(std::unique_ptr<RankedEdges> edges, Budget& budget) {
+  return std::make_unique<Ranking>(std::move(edges), budget);
 }
 
 }  // namespace adjoin::detail

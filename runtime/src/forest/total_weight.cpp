@@ -14,6 +14,7 @@
 #include <limits>
 #include <unordered_map>
 
+#include "../support/log_sum.hpp"
 #include "measures.hpp"
 
 namespace adjoin::detail {
@@ -21,11 +22,6 @@ namespace {
 
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr std::size_t constant = ~std::size_t{0};
-
-double log_sum(double a, double b) {
-  if (a < b) std::swap(a, b);
-  return std::isinf(a) || std::isinf(b) ? a : a + std::log1p(std::exp(b - a));
-}
 
 /// Endless derivations of weight 0 weigh 0.
 double log_product(double a, double b) { return a == -infinity || b == -infinity ? -infinity : a + b; }
@@ -37,25 +33,6 @@ struct Term {
   std::size_t left = constant;
   std::size_t right = constant;
 };
-
-/// Solves the system whose rows, each with its right side last, are in `matrix`, into those sides.
-bool solve_linear(std::vector<double>& matrix, std::size_t size, Meter& meter) {
-  constexpr double least_pivot = 1e-13;  // rounding must not make a cycle of weight 1 converge
-  const std::size_t width = size + 1;
-  for (std::size_t column = 0; column < size; ++column) {
-    double* const pivot_row = &matrix[column * width];
-    const double pivot = pivot_row[column];
-    if (!(pivot > least_pivot)) return false;
-    for (std::size_t k = column; k < width; ++k) pivot_row[k] /= pivot;
-    for (std::size_t row = 0; row < size; ++row) {
-      const double factor = matrix[row * width + column];
-      if (row == column || factor == 0) continue;
-      for (std::size_t k = column; k < width; ++k) matrix[row * width + k] -= factor * pivot_row[k];
-      meter.tick(width - column);
-    }
-  }
-  return true;
-}
 
 /// The least solution, or nothing if there is none.
 std::vector<double> solve(const std::vector<Term>& terms, std::size_t size, Budget& budget) {
@@ -92,10 +69,10 @@ class Summer {
  public:
   explicit Summer(Forest& forest) : forest_(forest), meter_(forest.budget()) {
     meter_.hold(forest.size() * sizeof(double));
-    totals_.assign(forest.size(), -infinity);
+    found_.logs.assign(forest.size(), -infinity);
   }
 
-  double run() {
+  Totals run(bool with_order) {
     ForestWalk walk(forest_, [&](NodeId, std::span<Edge> edges) {
       std::sort(edges.begin(), edges.end());  // so that every strategy rounds alike
       for (Edge& edge : edges) {
@@ -103,21 +80,26 @@ class Summer {
       }
     });
     walk.run(forest_.root(), [&](const Component& component) {
+      if (with_order) note_order(component);
       if (component.cyclic) {
         sum_cycle(component);
       } else {
-        totals_[component.members.front().node] = sum(component.edges(component.members.front()));
+        found_.logs[component.members.front().node] = sum(component.edges(component.members.front()));
       }
       return true;
     });
-    return totals_[forest_.root()];
+    return std::move(found_);
   }
 
  private:
-  [[nodiscard]] double total(NodeId node) const { return node == no_node ? 0 : totals_[node]; }
-  [[nodiscard]] double total(const Edge& edge) const {
-    return log_product(forest_.log_weight(edge), log_product(total(edge.left), total(edge.right)));
+  void note_order(const Component& component) {
+    const std::size_t first = found_.order.size();
+    for (const auto& member : component.members) found_.order.push_back(member.node);
+    if (component.cyclic) found_.cycles.emplace_back(first, found_.order.size());
+    meter_.hold(bytes_of(found_.logs, found_.order, found_.cycles));
   }
+
+  [[nodiscard]] double total(const Edge& edge) const { return found_.of(forest_, edge); }
   [[nodiscard]] double sum(std::span<const Edge> edges) const {
     double result = -infinity;
     for (const Edge& edge : edges) result = log_sum(result, total(edge));
@@ -129,9 +111,9 @@ class Summer {
     for (bool more = true; more;) {
       more = false;
       for (auto member = component.members.rbegin(); member != component.members.rend(); ++member) {
-        if (totals_[member->node] != -infinity) continue;
-        totals_[member->node] = sum(component.edges(*member));
-        more |= totals_[member->node] != -infinity;
+        if (found_.logs[member->node] != -infinity) continue;
+        found_.logs[member->node] = sum(component.edges(*member));
+        more |= found_.logs[member->node] != -infinity;
         meter_.tick();
       }
     }
@@ -141,7 +123,7 @@ class Summer {
     bound_from_below(component);
     std::unordered_map<NodeId, std::size_t> unknowns;
     for (const auto& member : component.members) {
-      if (totals_[member.node] != -infinity) unknowns.emplace(member.node, unknowns.size());
+      if (found_.logs[member.node] != -infinity) unknowns.emplace(member.node, unknowns.size());
     }
     const auto unknown = [&](NodeId node) { return unknowns.contains(node) ? unknowns[node] : constant; };
     std::vector<Term> terms;
@@ -151,23 +133,48 @@ class Summer {
         const double weight = total(edge);
         if (weight == -infinity) continue;
         finite &= weight != infinity;
-        terms.push_back({unknown(member.node), std::exp(weight - totals_[member.node]), unknown(edge.left),
-                         unknown(edge.right)});
+        terms.push_back({unknown(member.node), std::exp(weight - found_.logs[member.node]),
+                         unknown(edge.left), unknown(edge.right)});
       }
     }
     const auto factors = finite ? solve(terms, unknowns.size(), forest_.budget()) : std::vector<double>{};
     for (const auto& [node, index] : unknowns) {
-      totals_[node] = factors.empty() ? infinity : totals_[node] + std::log(factors[index]);
+      found_.logs[node] = factors.empty() ? infinity : found_.logs[node] + std::log(factors[index]);
     }
   }
 
   Forest& forest_;
   Meter meter_;
-  std::vector<double> totals_;
+  Totals found_;
 };
 
 }  // namespace
 
-double log_total_weight(Forest& forest) { return Summer(forest).run(); }
+bool solve_linear(std::vector<double>& matrix, std::size_t size, Meter& meter) {
+  constexpr double least_pivot = 1e-13;  // rounding must not make a cycle of weight 1 converge
+  const std::size_t width = size + 1;
+  for (std::size_t column = 0; column < size; ++column) {
+    double* const pivot_row = &matrix[column * width];
+    const double pivot = pivot_row[column];
+    if (!(pivot > least_pivot)) return false;
+    for (std::size_t k = column; k < width; ++k) pivot_row[k] /= pivot;
+    for (std::size_t row = 0; row < size; ++row) {
+      const double factor = matrix[row * width + column];
+      if (row == column || factor == 0) continue;
+      for (std::size_t k = column; k < width; ++k) matrix[row * width + k] -= factor * pivot_row[k];
+      meter.tick(width - column);
+    }
+  }
+  return true;
+}
+
+double Totals::of(const Forest& forest, const Edge& edge) const {
+  const auto total = [&](NodeId node) { return node == no_node ? 0 : logs[node]; };
+  return log_product(forest.log_sum(edge), log_product(total(edge.left), total(edge.right)));
+}
+
+Totals log_totals(Forest& forest, bool with_order) { return Summer(forest).run(with_order); }
+
+double log_total_weight(Forest& forest) { return log_totals(forest, false).logs[forest.root()]; }
 
 }  // namespace adjoin::detail

@@ -6,24 +6,25 @@
 
 #include <adjoin/detail/program.hpp>
 
-#include "pile.hpp"
+#include "../support/pile.hpp"
 
 namespace adjoin::detail::lr {
 
 inline constexpr u32 none = LrTables::none;
 
-struct Production {
-  u32 left, length, symbol, first_prefix, label, alternative;
-};
+using Production = LrProduction;
 
-inline Production production_of(const LrTables& tables, u32 number) {
-  const u32* fields = &tables.productions[std::size_t{number} * LrTables::production_size];
-  return {fields[0], fields[1], fields[2], fields[3], fields[4], fields[5]};
+/// Inlined whole, so that only the fields in use are decoded.
+[[gnu::always_inline, gnu::flatten]] inline Production production_of(const LrTables& tables, u32 number) {
+  return tables.productions[number];
 }
 
-/// In a trace, a symbol's cause is the vertex of a constituent, or this plus a terminal.
+/// In a trace, a symbol's cause is the vertex of a constituent; or one of these, plus the index of a finished
+/// symbol or plus a terminal.
+inline constexpr u32 first_finished_cause = u32{1} << 30;
 inline constexpr u32 first_token_cause = u32{1} << 31;
-inline bool is_constituent(u32 cause) { return cause < first_token_cause; }
+inline bool is_constituent(u32 cause) { return cause < first_finished_cause; }
+inline bool is_finished(u32 cause) { return cause >= first_finished_cause && cause < first_token_cause; }
 
 struct Link {
   u32 below = none;
@@ -65,8 +66,8 @@ struct Graph {
   }
 
   /// One step of Leo's chains: if before this terminal all that can be done with `from` is one reduction
-  /// along one path. `on_empty(production)` is called for the reductions that build the empty symbols
-  /// at its end, in their order.
+  /// along one path. `on_empty(production)` is called for the reductions that build the
+  /// empty symbols at its end, in their order.
   template <class OnEmpty>
   std::optional<Forced> follow(const LrTables& tables, const LrTable& table, Reduced from, u32 terminal,
                                const OnEmpty& on_empty) const {
@@ -74,11 +75,11 @@ struct Graph {
     states[0] = nodes[from.node].state;
     for (u32 left = from.left, height = 0, empties = 0; empties <= most_empty_reductions; ++empties) {
       const u32 row = table.go(left, states[height]);
-      const u32* action = table.first_action(terminal, row);
-      if (action[0] != LrTable::reduce) break;
-      const Production production = production_of(tables, action[2]);
+      const LrAction action = table.action(terminal, row);
+      if (action.kind != LrAction::reduce) break;
+      const Production production = production_of(tables, action.target);
       if (production.length > height) {
-        Forced step{action[2], production.length - 1 - height, {production.left, from.node}};
+        Forced step{action.target, production.length - 1 - height, {production.left, from.node}};
         for (u32 i = 0; i < step.before; ++i) {
           const Link& link = nodes[step.result.node].link;
           if (link.next != none) return std::nullopt;
@@ -86,10 +87,10 @@ struct Graph {
         }
         return step;
       }
-      on_empty(action[2]);
-      states[height + 1] = LrTable::settled_state(action, row);
+      states[height + 1] = action.state;
       height = height + 1 - production.length;
       left = production.left;
+      on_empty(action.target);
     }
     return std::nullopt;
   }

@@ -19,14 +19,13 @@ constexpr u64 most_steps_in_lesson = 2048;
 Memo::Memo(const Program& program)
     : layout_(program.layout),
       end_(layout_.terminals + tie_count(layout_)),
-      answers_(1024),
       recurs_(program.layout.lr.states),
       lesson_(program.layout.lr, true) {
   while (cells_.size() < first_head) cells_.push({});
 }
 
 std::size_t Memo::bytes() const {
-  return shapes_.bytes() + cells_.bytes() + lists_.bytes() + bytes_of(answers_);
+  return shapes_.bytes() + cells_.bytes() + lists_.bytes() + answers_.bytes();
 }
 
 u32 Memo::head_of(u32 shape) {
@@ -85,23 +84,10 @@ Memo::Cell Memo::learn(u32 shape, u32 piece, u32 token) {
   return {ask, shapes_.head(0, {pending.begin(), std::unique(pending.begin(), pending.end())}, token)};
 }
 
-/// Its place, which has the question 0 if it is not yet known.
-inline Memo::Answer& Memo::find_answer(u32 question, u32 piece) {
-  for (u64 at = (u64{question} << 20 ^ piece) * 0x9E3779B97F4A7C15 >> 40;; ++at) {
-    Answer& answer = answers_[at & (answers_.size() - 1)];
-    if ((answer.question == question && answer.piece == piece) || answer.question == 0) return answer;
-  }
-}
-
 Memo::Cell Memo::learn_answer(u32 question, u32 piece, u32 token) {
   if (!may_learn()) return {stop};
-  if (std::size_t{4} * ++answer_count_ > answers_.size()) {
-    for (const Answer& old : std::exchange(answers_, std::vector<Answer>(2 * answers_.size()))) {
-      if (old.question != 0) find_answer(old.question, old.piece) = old;
-    }
-  }
   const Cell cell = learn(question, piece, token);
-  find_answer(question, piece) = {question, piece, cell};
+  answers_.insert({question, piece}, cell);
   return cell;
 }
 
@@ -121,8 +107,8 @@ inline Memo::Cell Memo::resolve(u32 head, u32 token) {
   while (cell.next == ask) {
     if (height == 0) return {stop};
     const u32 piece = stack_[--height];
-    const Answer& answer = find_answer(cell.piece, piece);
-    cell = answer.question != 0 ? answer.cell : learn_answer(cell.piece, piece, token);
+    const Cell* answer = answers_.find({cell.piece, piece});
+    cell = answer != nullptr ? *answer : learn_answer(cell.piece, piece, token);
   }
   if (cell.next < several) return cell;
   height_ = height;

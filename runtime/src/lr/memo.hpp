@@ -6,6 +6,15 @@
 // pieces to push, however many reductions and conflicts that takes. Where reductions go under the head,
 // it gives a question instead, which the piece on top of the stack answers in the same way.
 //
+// On `[ [ 1 ] ]`, with h for "just after an opening bracket":
+//
+//     token   stack of pieces    head         the cell says
+//     [                          h            go to h
+//     [       [                  h            push the piece `[`, go to h
+//     1       [                  h, number    go there
+//     ]       [                  h, list ]    go there
+//     ]                          h, list ]    a value is complete under the head: ask the piece `[`
+//
 // A cell is filled when it is first needed, by tabulating that one token on that one shape: a lesson.
 #pragma once
 
@@ -47,17 +56,11 @@ class Memo {
     u32 next = unknown;
     u32 piece = 0;  // to push, unless it is 0
   };
-  struct Answer {
-    u32 question = 0;
-    u32 piece = 0;
-    Cell cell;
-  };
 
   u32 enter(Tabulation<false>& table);
   void leave(u32 head, u32 base, Tabulation<false>& table);
   u32 read(const u32* tokens, u32 position, u32 end, u32& head);
   Cell resolve(u32 head, u32 token);
-  Answer& find_answer(u32 question, u32 piece);
   Cell learn_answer(u32 question, u32 piece, u32 token);
   [[nodiscard]] bool may_learn() const { return spent_ < means_.effort && bytes() < means_.bytes; }
   Cell learn(u32 shape, u32 piece, u32 token);
@@ -72,8 +75,7 @@ class Memo {
   Shapes shapes_;
   std::vector<u32> heads_;  // by shape; 0 if it has no row
   Pile<Cell> cells_;
-  std::vector<Answer> answers_;  // a hash table
-  u32 answer_count_ = 0;
+  HashTable<2, Cell> answers_;  // by question and piece
   Pile<u32> lists_;
   std::vector<bool> recurs_;  // by state
 

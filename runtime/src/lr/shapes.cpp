@@ -9,7 +9,6 @@ namespace {
 /// With the floor, they fill a word of bits.
 constexpr u32 most_shape_nodes = 63;
 constexpr std::size_t most_shape_items = 64;
-constexpr std::size_t bytes_of_numbering = 96;
 
 }  // namespace
 
@@ -57,7 +56,7 @@ bool Shapes::take(const Graph& graph, std::span<const Item> items) {
 void Shapes::write_nodes(u32 floor, u32 top) {
   scratch_.assign(1, top - floor);
   for (u32 node = floor + 1; node <= top; ++node) {
-    scratch_ += {nodes_[node].state, static_cast<u32>(std::popcount(nodes_[node].below))};
+    write({nodes_[node].state, static_cast<u32>(std::popcount(nodes_[node].below))});
     for (u64 bits = nodes_[node].below; bits != 0; bits &= bits - 1)
       scratch_.push_back(static_cast<u32>(std::countr_zero(bits)) - floor);
   }
@@ -66,32 +65,22 @@ void Shapes::write_nodes(u32 floor, u32 top) {
 u32 Shapes::piece(u32 floor, u32 top) {
   write_nodes(floor, top);
   scratch_.push_back(0);
-  return number(scratch_);
+  return words_.intern(scratch_);
 }
 
 u32 Shapes::head(u32 floor, std::span<const Pending> pending, u32 token) {
   write_nodes(floor, nodes());
   scratch_.push_back(static_cast<u32>(items_.size()));
-  for (const auto& [row, node] : items_) scratch_ += {row, node - floor};
+  for (const auto& [row, node] : items_) write({row, node - floor});
   if (!pending.empty()) scratch_.push_back(token);
-  for (const Pending& one : pending) scratch_ += {one.left, one.symbols};
-  return number(scratch_);
-}
-
-u32 Shapes::number(const std::u32string& words) {
-  if (words_.size() == words_.capacity()) words_.reserve(2 * words_.size());
-  const auto [entry, added] = numbers_.try_emplace(words, static_cast<u32>(words_.size()));
-  if (added) {
-    words_.push_back(&entry->first);
-    bytes_ += bytes_of_numbering + words.size() * sizeof(u32);
-  }
-  return entry->second;
+  for (const Pending& one : pending) write({one.left, one.symbols});
+  return words_.intern(scratch_);
 }
 
 void Shapes::unfold(u32 shape, Tabulation<false>& table, Pile<Item>& items) const {
   Graph& graph = table.graph;
   const u32 floor = graph.nodes.size() - 1;
-  auto word = words_[shape]->begin();
+  auto word = words_[shape].begin();
   const auto next = [&]() -> u32 { return *word++; };
   for (u32 nodes = next(); nodes > 0; --nodes) {
     Node node{next()};
@@ -100,8 +89,8 @@ void Shapes::unfold(u32 shape, Tabulation<false>& table, Pile<Item>& items) cons
     graph.nodes.push(node);
   }
   for (u32 count = next(); count > 0; --count) items.push({next(), floor + next()});
-  if (word == words_[shape]->end()) return;
-  for (++word; word != words_[shape]->end();) table.resumed.push({next(), next(), floor});
+  if (word == words_[shape].end()) return;
+  for (++word; word != words_[shape].end();) table.resumed.push({next(), next(), floor});
 }
 
 }  // namespace adjoin::detail::lr

@@ -2,8 +2,6 @@
 #pragma once
 
 #include <span>
-#include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "tabulation.hpp"
@@ -29,14 +27,14 @@ class Shapes {
   /// The shape of all above a waist, with the items; and with `pending`, which were made before `token`.
   u32 head(u32 floor, std::span<const Pending> pending = {}, u32 token = 0);
 
-  u32 single_node(u32 state) { return number({1, state, 1, 0, 0}); }
-  u32 single_item(u32 row) { return number({0, 1, row, 0}); }
+  u32 single_node(u32 state) { return words_.intern(std::array<u32, 5>{1, state, 1, 0, 0}); }
+  u32 single_item(u32 row) { return words_.intern(std::array<u32, 4>{0, 1, row, 0}); }
 
   /// Builds a shape on the last node of the table's graph. Its items go to `items`, and its
   /// reductions to the table's `resumed`.
   void unfold(u32 shape, Tabulation<false>& table, Pile<Item>& items) const;
 
-  [[nodiscard]] std::size_t bytes() const { return bytes_; }
+  [[nodiscard]] std::size_t bytes() const { return words_.bytes(); }
 
  private:
   struct Taken {
@@ -47,18 +45,16 @@ class Shapes {
 
   u32 take_node(const Graph& graph, u32 node, u32 depth);
   void write_nodes(u32 floor, u32 top);
-  u32 number(const std::u32string& words);
+  void write(std::initializer_list<u32> words) { scratch_.insert(scratch_.end(), words); }
 
   /// The number of nodes; for each, its state, its number of links and their ends; the number of
   /// items; for each, its row and node; and if there are reductions, the token and two words for each.
-  std::unordered_map<std::u32string, u32> numbers_;
-  std::vector<const std::u32string*> words_{nullptr};
-  std::size_t bytes_ = 0;
+  Interner<u32> words_;
 
   std::vector<Taken> nodes_;
   std::vector<std::pair<u32, u32>> items_;  // row, node
   std::vector<u32> taken_as_;               // by the graph's node
-  std::u32string scratch_;
+  std::vector<u32> scratch_;
 };
 
 }  // namespace adjoin::detail::lr

@@ -1,7 +1,5 @@
-// What each reduction of a tabulated run came from. It is kept only when a forest is asked for.
+// What each reduction of a tabulated run came from. Verdicts do without it.
 #pragma once
-
-#include <adjoin/detail/meter.hpp>
 
 #include "graph.hpp"
 
@@ -16,7 +14,7 @@ struct Trace {
     u32 node = 0;
     u32 end = 0;
     u32 first_cause = none;
-    u32 mark = none;
+    u32 mark = none;  // the TraceReader's
   };
 
   struct Cause {
@@ -28,18 +26,27 @@ struct Trace {
     u32 next = none;
   };
 
+  /// A symbol of the plain stack, whose subtrees are built.
+  struct Finished {
+    u32 height = 0;
+    u32 first_orphan = 0;
+    u32 last_orphan = 0;  // one past it
+    u32 end = 0;
+  };
+
   void add_cause(u32 vertex, Cause cause) {
     cause.next = vertices[vertex].first_cause;
     vertices[vertex].first_cause = causes.push(cause);
   }
+  [[nodiscard]] const Cause& first_cause(u32 vertex) const { return causes[vertices[vertex].first_cause]; }
+  [[nodiscard]] const Finished& finished_of(u32 cause) const {
+    return finished[cause - first_finished_cause];
+  }
+  [[nodiscard]] std::size_t bytes() const { return vertices.bytes() + causes.bytes() + finished.bytes(); }
 
   Pile<Vertex> vertices;
   Pile<Cause> causes;
-  u32 root = none;
+  Pile<Finished> finished;
 };
-
-/// Gives the sink the spans of the network's nonterminals and states that lead to the root, with
-/// those of the chains that were skipped.
-void show_trace(Trace& trace, const Graph& graph, const LrTables& tables, CoverSink& sink, Meter& meter);
 
 }  // namespace adjoin::detail::lr

@@ -4,6 +4,7 @@
 #include <atomic>
 #include <chrono>
 #include <cstddef>
+#include <functional>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -17,6 +18,7 @@ struct Budget {
   std::size_t used_bytes = 0;
   std::optional<std::chrono::steady_clock::time_point> deadline;
   std::shared_ptr<const std::atomic<bool>> cancelled;
+  std::function<bool()> should_stop;
 
   /// Call before allocating. Both throw LimitError.
   void charge(std::size_t bytes);

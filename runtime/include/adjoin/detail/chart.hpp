@@ -70,6 +70,8 @@ struct View {
 
 inline constexpr u64 max_key_words = 16;
 
+class ChartState;
+
 /// In memory a kernel's stores follow this, then its indexes, then its views.
 struct Chart {
   u64 length;
@@ -87,7 +89,7 @@ struct Chart {
   const u64* const* ahead;  // for each position, a row of bits over the sets of terminals
   Entry agenda_end;
   u64 key[max_key_words];  // NOLINT(modernize-avoid-c-arrays): for `find_slot`
-  Recognizer::State* state;
+  ChartState* state;
 };
 
 // All of these may throw LimitError, through the kernel.

@@ -1,149 +1,203 @@
 // What the runtime knows of a grammar besides its kernel.
 #pragma once
 
-#include <cstdint>
 #include <string>
-#include <vector>
+
+#include <adjoin/detail/node_types.hpp>
+#include <adjoin/detail/record.hpp>
+#include <adjoin/detail/word_classes.hpp>
 
 namespace adjoin::detail {
 
-/// Plain tables, so that a back end can write them out without knowing what they mean. A field is
-/// a std::uint32_t, a std::string, or a vector of std::uint32_t, double or std::string. A table of
-/// records holds their fields one after another.
+/// A record, in the sense of record.hpp.
 struct Description {
-  static constexpr std::uint32_t none = ~std::uint32_t{0};
-  enum Kind : std::uint32_t { cfg, tag, tig, lig, automaton };
+  static constexpr u32 none = ~u32{0};
+  enum Kind : u32 { cfg, tag, tig, lig, automaton };
   /// `piece` writes out its parts. `pass` is its one child. `left` puts its second child at the foot
   /// of its first, and `right` its first at the foot of its second.
-  enum Action : std::uint32_t { piece, pass, left, right };
+  enum Action : u32 { piece, pass, left, right };
   /// `open` + n starts a node with label n.
-  enum Part : std::uint32_t { child, all_children, foot, close, open };
+  enum Part : u32 { child, all_children, foot, close, open };
   /// Where what a witness speaks of stands to its foot.
-  enum Form : std::uint32_t { plain, left_of_foot, right_of_foot, around_foot };
+  enum Form : u32 { plain, left_of_foot, right_of_foot, around_foot };
 
-  std::string name;
-  std::uint32_t kind = automaton;
+  struct ClassWord {
+    ADJOIN_FIELD(u32, word_class) = 0;
+    ADJOIN_FIELD(u32, terminal) = 0;
+  };
+  struct Transition {
+    ADJOIN_FIELD(u32, from) = 0;
+    ADJOIN_FIELD(u32, symbol) = 0;
+    ADJOIN_FIELD(u32, to) = 0;
+  };
+  struct Exit {
+    ADJOIN_FIELD(u32, state) = 0;
+    ADJOIN_FIELD(u32, nonterminal) = 0;
+    ADJOIN_FIELD(u32, action) = 0;
+  };
+  /// When a backtracking parser takes a transition.
+  struct Preference {
+    ADJOIN_FIELD(u32, rank) = 0;  // of the transitions and exits of a state, the lowest is tried first
+    /// Not 0 if it is left-recursive, and so one more turn of a loop: tried before stopping, unless `lazy`.
+    ADJOIN_FIELD(u32, level) = 0;
+    ADJOIN_FIELD(u32, bound) = 0;  // the child takes only turns of this level or above
+    ADJOIN_FIELD(u32, lazy) = 0;
+  };
+  struct Wrap {
+    ADJOIN_FIELD(u32, result) = 0;
+    ADJOIN_FIELD(u32, outer) = 0;
+    ADJOIN_FIELD(u32, host) = 0;
+    ADJOIN_FIELD(u32, foot) = 0;
+  };
+  struct ActionRow {
+    ADJOIN_FIELD(u32, kind) = piece;
+    ADJOIN_FIELD(u32, first_part) = 0;  // its parts end where those of the next start
+    ADJOIN_FIELD(u32, alternative) = none;
+    ADJOIN_FIELD(u32, shape) = none;
+    ADJOIN_FIELD(u32, subject) = none;
+  };
+  struct Shape {
+    ADJOIN_FIELD(u32, first_tree) = 0;
+    ADJOIN_FIELD(u32, trees) = 0;
+    ADJOIN_FIELD(u32, anchor_leaf) = 0;  // how many terminal leaves come before the anchor
+  };
+  struct Witness {
+    ADJOIN_FIELD(u32, value) = 0;
+    ADJOIN_FIELD(u32, subject) = 0;
+    ADJOIN_FIELD(u32, form) = plain;
+    ADJOIN_FIELD(u32, includes_foot) = 0;  // whether a span without a gap includes the foot's
+  };
+  /// What messages call a symbol, and the range of `name_starts` with the terminals that it can start with.
+  struct SymbolName {
+    ADJOIN_FIELD(u32, text) = 0;
+    ADJOIN_FIELD(u32, first_start) = 0;
+    ADJOIN_FIELD(u32, last_start) = 0;
+  };
+  struct ShapeWords {
+    ADJOIN_FIELD(u32, anchor_class) = none;
+    ADJOIN_FIELD(u32, words) = 0;  // a list of nodes and their words, with `none` at the head
+  };
+  struct SourceTree {
+    ADJOIN_FIELD(u32, graph) = 0;
+    ADJOIN_FIELD(u32, nodes) = 0;  // a list
+    ADJOIN_FIELD(u32, names) = 0;  // a sorted list of names and the nodes that have them
+  };
+  struct WordForm {
+    ADJOIN_FIELD(u32, word) = 0;
+    ADJOIN_FIELD(u32, lemma) = 0;
+    ADJOIN_FIELD(u32, graph) = 0;
+  };
+  struct Entry {
+    ADJOIN_FIELD(u32, lemma) = 0;
+    ADJOIN_FIELD(u32, trees) = 0;      // a list
+    ADJOIN_FIELD(u32, coanchors) = 0;  // a list of their names and words
+    ADJOIN_FIELD(u32, names) = 0;      // a list
+    ADJOIN_FIELD(u32, graph) = 0;
+  };
 
-  std::vector<std::string> terminals;
+  ADJOIN_FIELD(std::string, name);
+  ADJOIN_FIELD(u32, kind) = automaton;
+
+  ADJOIN_FIELD(Strings, terminals);
   /// The terminals that are the names of tokens or classes, and not their text; ascending.
-  std::vector<std::uint32_t> named_terminals;
-  std::uint32_t reads_characters = 0;  // each code point is a token
+  ADJOIN_FIELD(Table<u32>, named_terminals);
+  ADJOIN_FIELD(u32, reads_characters) = 0;  // each code point is a token
   /// The terminal, if any, that stands for every word which is no other.
-  std::uint32_t default_terminal = none;
+  ADJOIN_FIELD(u32, default_terminal) = none;
+  /// Such a word is first tried against these, which give terminals.
+  ADJOIN_FIELD(WordClasses, word_classes);
   /// Each code point that decomposes into characters of the terminals, ascending, and its NFD.
-  std::vector<std::uint32_t> composites;
-  std::vector<std::string> decompositions;
+  ADJOIN_FIELD(Table<u32>, composites);
+  ADJOIN_FIELD(Strings, decompositions);
   /// The combining marks among those characters, ascending, and their combining classes.
-  std::vector<std::uint32_t> marks;
-  std::vector<std::uint32_t> mark_classes;
+  ADJOIN_FIELD(Table<u32>, marks);
+  ADJOIN_FIELD(Table<u32>, mark_classes);
 
   // The network. Its symbols are word classes, feet, nonterminals and states, in that order.
-  std::uint32_t first_foot = 0;
-  std::uint32_t first_nonterminal = 0;
-  std::uint32_t start = 0;
-  std::uint32_t cyclic = 0;
+  ADJOIN_FIELD(u32, first_foot) = 0;
+  ADJOIN_FIELD(u32, first_nonterminal) = 0;
+  ADJOIN_FIELD(u32, start) = 0;
+  ADJOIN_FIELD(u32, cyclic) = 0;
   /// Nonterminal n has the states from element n up to element n + 1; the first is its entry.
-  std::vector<std::uint32_t> state_bounds;
-  std::vector<std::uint32_t> gapped;       // symbols
-  std::vector<std::uint32_t> class_words;  // word class, terminal
-  std::vector<std::uint32_t> transitions;  // from, symbol, to
-  std::vector<std::uint32_t> exits;        // state, nonterminal, action
-  std::vector<std::uint32_t> wraps;        // result, outer, host, foot
+  ADJOIN_FIELD(Table<u32>, state_bounds);
+  ADJOIN_FIELD(Table<u32>, gapped);  // symbols
+  ADJOIN_FIELD(Table<ClassWord>, class_words);
+  ADJOIN_FIELD(Table<Transition>, transitions);
+  ADJOIN_FIELD(Table<Exit>, exits);
+  ADJOIN_FIELD(Table<Wrap>, wraps);
+  /// Only in an ordered grammar, whose inputs have one derivation: for each transition, and for each exit.
+  ADJOIN_FIELD(Table<Preference>, preferences);
+  ADJOIN_FIELD(Table<u32>, exit_ranks);
+
+  ADJOIN_FIELD(Table<SymbolName>, symbol_names);
+  ADJOIN_FIELD(Strings, name_texts);
+  ADJOIN_FIELD(Table<u32>, name_starts);
 
   // What exits add to a tree.
-  std::vector<std::string> labels;
+  /// The name of the start symbol, and then those of the others that the grammar has.
+  ADJOIN_FIELD(Strings, starts);
+  ADJOIN_FIELD(Strings, labels);
   /// For each label, the symbol of the grammar as written that it was split off, or else itself.
-  std::vector<std::uint32_t> label_symbols;
-  std::vector<std::string> alternatives;
-  /// Kind, first part, alternative, shape and subject; the last three may be `none`.
-  std::vector<std::uint32_t> actions;
+  ADJOIN_FIELD(Table<u32>, label_symbols);
+  ADJOIN_FIELD(Strings, alternatives);
+  ADJOIN_FIELD(Table<ActionRow>, actions);
   /// One for each action, or empty if all are 1.
-  std::vector<double> weights;
-  std::vector<std::uint32_t> parts;
-  /// First tree, number of trees, and how many terminal leaves come before the anchor.
-  std::vector<std::uint32_t> shapes;
+  ADJOIN_FIELD(Array<double>, weights);
+  /// Only if it is trainable: its rules, and of each action the rule, if any, and what else its weight holds.
+  ADJOIN_FIELD(Strings, rule_names);
+  ADJOIN_FIELD(Array<double>, rule_weights);
+  ADJOIN_FIELD(Table<u32>, action_rules);
+  ADJOIN_FIELD(Array<double>, action_factors);
+  ADJOIN_FIELD(Table<u32>, parts);
+  ADJOIN_FIELD(Table<Shape>, shapes);
+  ADJOIN_FIELD(Table<u32>, initial_shapes);  // ascending
   /// Of each elementary tree; ascending within a shape.
-  std::vector<std::uint32_t> tree_anchors;
-  std::vector<std::string> tree_names;
+  ADJOIN_FIELD(Table<u32>, tree_anchors);
+  ADJOIN_FIELD(Strings, tree_names);
   /// A tree whose tail is not empty stands for all the words of its anchor. Its name is followed by
   /// the word and then the tail. There are no tails in a grammar without anchors.
-  std::vector<std::string> name_tails;
+  ADJOIN_FIELD(Strings, name_tails);
+  ADJOIN_FIELD(NodeTypes, node_types);
 
   // Features, if there are graphs. A list is a place in `feature_lists`, where its length comes first.
-  std::vector<std::string> feature_names;
-  std::vector<std::string> atoms;
-  std::vector<std::uint32_t> feature_lists;
-  std::vector<std::uint32_t> atom_sets;  // lists; they count from 1
-  std::vector<std::uint32_t> graphs;     // lists, as in feature_encoding.hpp
-  std::uint32_t start_graph = 0;
+  ADJOIN_FIELD(Strings, feature_names);
+  ADJOIN_FIELD(Strings, atoms);
+  ADJOIN_FIELD(Array<u32>, feature_lists);
+  ADJOIN_FIELD(Table<u32>, atom_sets);  // lists; they count from 1
+  ADJOIN_FIELD(Table<u32>, graphs);     // lists, as in feature_encoding.hpp
+  ADJOIN_FIELD(u32, start_graph) = 0;
   /// Of each exit of a `cfg`: a list of the graphs of its rules.
-  std::vector<std::uint32_t> exit_graphs;
-  /// Of each shape: the class of its anchor, and a list of nodes and their words, with `none` at the head.
-  std::vector<std::uint32_t> shape_words;
+  ADJOIN_FIELD(Table<u32>, exit_graphs);
+  /// Of each shape.
+  ADJOIN_FIELD(Table<ShapeWords>, shape_words);
   /// Of each elementary tree: which of `source_trees` it is.
-  std::vector<std::uint32_t> tree_sources;
-  /// Graph, a list of its nodes, and a sorted list of names and the nodes that have them.
-  std::vector<std::uint32_t> source_trees;
-  std::vector<std::uint32_t> forms;  // word, lemma, graph; sorted
-  /// Lemma, by which they are sorted; lists of trees, of co-anchors' names and words, and of names; graph.
-  std::vector<std::uint32_t> entries;
+  ADJOIN_FIELD(Table<u32>, tree_sources);
+  ADJOIN_FIELD(Table<SourceTree>, source_trees);
+  ADJOIN_FIELD(Table<WordForm>, forms);  // sorted
+  ADJOIN_FIELD(Table<Entry>, entries);   // sorted by lemma
 
   /// If set, the schema's `covers` values are symbols of the network, and all that it shows is true.
-  std::uint32_t exact = 0;
-  /// Otherwise: value, subject, form, and whether a span without a gap includes the foot's. An
-  /// action with a subject is taken only over the spans that the subject's witnesses show.
-  std::vector<std::uint32_t> witnesses;
+  ADJOIN_FIELD(u32, exact) = 0;
+  /// Otherwise, an action with a subject is taken only over the spans that the subject's witnesses show.
+  ADJOIN_FIELD(Table<Witness>, witnesses);
 
+  [[nodiscard]] bool is_ordered() const { return !exit_ranks.empty(); }
+  ADJOIN_FIELD(u32, wants_values) = 1;
+  /// Its recogniser is a user's, which may miss sentences of the grammar.
+  ADJOIN_FIELD(u32, has_own_schema) = 0;
+
+  /// Whether a value kernel may stand in for its forest.
+  [[nodiscard]] bool suits_values() const {
+    return wants_values != 0 && exact != 0 && !has_features() && !is_ordered();
+  }
+  /// Of a trainable grammar: sets the weights of its rules, and so those of its actions.
+  void set_rule_weights(const std::vector<double>& of_rules) {
+    rule_weights = of_rules;
+    weights = {};
+    for (std::size_t i = 0; i < action_rules.size(); ++i)
+      weights.push_back(action_factors[i] * (action_rules[i] == none ? 1 : of_rules[action_rules[i]]));
+  }
   [[nodiscard]] bool has_features() const { return !graphs.empty(); }
 };
-
-/// Calls `f("name", member)` for each field, in the order of declaration. `D` may be const.
-template <typename D, typename F>
-void for_each_field(D& d, F&& f) {
-  f("name", d.name);
-  f("kind", d.kind);
-  f("terminals", d.terminals);
-  f("named_terminals", d.named_terminals);
-  f("reads_characters", d.reads_characters);
-  f("default_terminal", d.default_terminal);
-  f("composites", d.composites);
-  f("decompositions", d.decompositions);
-  f("marks", d.marks);
-  f("mark_classes", d.mark_classes);
-  f("first_foot", d.first_foot);
-  f("first_nonterminal", d.first_nonterminal);
-  f("start", d.start);
-  f("cyclic", d.cyclic);
-  f("state_bounds", d.state_bounds);
-  f("gapped", d.gapped);
-  f("class_words", d.class_words);
-  f("transitions", d.transitions);
-  f("exits", d.exits);
-  f("wraps", d.wraps);
-  f("labels", d.labels);
-  f("label_symbols", d.label_symbols);
-  f("alternatives", d.alternatives);
-  f("actions", d.actions);
-  f("weights", d.weights);
-  f("parts", d.parts);
-  f("shapes", d.shapes);
-  f("tree_anchors", d.tree_anchors);
-  f("tree_names", d.tree_names);
-  f("name_tails", d.name_tails);
-  f("feature_names", d.feature_names);
-  f("atoms", d.atoms);
-  f("feature_lists", d.feature_lists);
-  f("atom_sets", d.atom_sets);
-  f("graphs", d.graphs);
-  f("start_graph", d.start_graph);
-  f("exit_graphs", d.exit_graphs);
-  f("shape_words", d.shape_words);
-  f("tree_sources", d.tree_sources);
-  f("source_trees", d.source_trees);
-  f("forms", d.forms);
-  f("entries", d.entries);
-  f("exact", d.exact);
-  f("witnesses", d.witnesses);
-}
 
 }  // namespace adjoin::detail

@@ -1,10 +1,10 @@
-// The packed forest of one input: a hypergraph whose edges are worked out on demand.
+// The packed forest of one input: a hypergraph whose edges are stored, or worked out on demand.
 #pragma once
 
 #include <compare>
 #include <cstdint>
 #include <functional>
-#include <optional>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -28,9 +28,10 @@ namespace adjoin::detail {
 /// | foot  | state       | transition | the state before it |                 |
 /// | child | state       | transition | the state before it | the nonterminal |
 ///
-/// An entry state is `no_node`.
+/// An entry state is `no_node`. Only the forest of an island has `finished` edges, each the only edge of a
+/// symbol whose subtrees are built. A word that is finished has such a node on its right.
 struct Edge {
-  enum class Kind : std::uint8_t { exit, wrap, word, foot, child };
+  enum class Kind : std::uint8_t { exit, wrap, word, foot, child, finished };
   Kind kind = Kind::exit;
   std::uint32_t index = 0;
   NodeId left = no_node;
@@ -39,81 +40,96 @@ struct Edge {
   friend auto operator<=>(const Edge&, const Edge&) = default;
 };
 
-/// A forest whose nodes are those of another, each split by its features. The root is node 0.
-struct SplitForest {
-  std::vector<NodeId> origins;
+struct StoredForest {
+  std::vector<Node> nodes;                  // with features, several may have one symbol and span
   std::vector<std::uint32_t> bounds = {0};  // of each node's edges
   std::vector<Edge> edges;
+  NodeId root = 0;
+  /// In logarithms, by the `index` of a finished edge; empty if the grammar has no weights.
+  std::vector<double> finished_weights;
+
+  [[nodiscard]] std::size_t bytes() const { return bytes_of(nodes, bounds, edges, finished_weights); }
+};
+
+/// Works out the edges of a forest that is too large to store.
+class EdgeFinder {
+ public:
+  virtual ~EdgeFinder() = default;
+  [[nodiscard]] virtual NodeId root() const = 0;
+  [[nodiscard]] virtual NodeId size() const = 0;
+  [[nodiscard]] virtual Node node(NodeId id) const = 0;
+  virtual void add_edges(NodeId id, std::vector<Edge>& edges) = 0;
 };
 
 /// Every node that the root leads to is part of a derivation, and the derivations are those of the
-/// grammar as written. All that the constructor is given must outlive the forest.
+/// grammar as written. All that a constructor is given by reference must outlive the forest.
 class Forest {
  public:
-  /// `evidence` is exact and sealed. Throws GrammarError if it lacks the start symbol.
-  Forest(const NetworkIndex& network, const Input& input, const Evidence& evidence, Budget& budget);
+  Forest(const NetworkIndex& network, const Input& input, const StoredForest& stored, Budget& budget)
+      : network_(network), input_(input), budget_(budget), meter_(budget), stored_(&stored) {}
+  Forest(const NetworkIndex& network, const Input& input, std::unique_ptr<EdgeFinder> finder, Budget& budget)
+      : network_(network), input_(input), budget_(budget), meter_(budget), finder_(std::move(finder)) {}
 
-  /// From now on it is `split`. Several of its nodes may then have one symbol and span.
-  void replace_with(SplitForest split);
+  /// From now on it is `other`.
+  void replace_with(StoredForest other) {
+    meter_.hold_more(other.bytes());
+    own_ = std::make_unique<StoredForest>(std::move(other));
+    stored_ = own_.get();
+    finder_.reset();
+  }
 
-  [[nodiscard]] NodeId root() const { return root_; }
+  [[nodiscard]] NodeId root() const { return stored_ != nullptr ? stored_->root : finder_->root(); }
   /// Ids are below this. Not all of them are reached from the root.
   [[nodiscard]] NodeId size() const {
-    return split_ ? static_cast<NodeId>(split_->origins.size()) : evidence_.size();
+    return stored_ != nullptr ? static_cast<NodeId>(stored_->nodes.size()) : finder_->size();
   }
-  [[nodiscard]] Node node(NodeId id) const { return evidence_.node(split_ ? split_->origins[id] : id); }
+  [[nodiscard]] Node node(NodeId id) const {
+    return stored_ != nullptr ? stored_->nodes[id] : finder_->node(id);
+  }
   /// Appends the edges of a node, of which there is at least one, in no particular order.
-  void add_edges(NodeId id, std::vector<Edge>& edges);
+  void add_edges(NodeId id, std::vector<Edge>& edges) {
+    if (stored_ == nullptr) return finder_->add_edges(id, edges);
+    const std::uint32_t last = stored_->bounds[id + 1];
+    for (std::uint32_t edge = stored_->bounds[id]; edge < last; ++edge) edges.push_back(stored_->edges[edge]);
+    meter_.tick(last - stored_->bounds[id]);
+  }
+  /// Null if the edges are found on demand.
+  [[nodiscard]] const StoredForest* stored() const { return stored_; }
 
   [[nodiscard]] double log_weight(const Edge& edge) const {
-    return edge.kind == Edge::Kind::exit ? network_.actions[network_.exits[edge.index].action].log_weight : 0;
+    if (edge.kind == Edge::Kind::exit) return network_.actions[network_.exits[edge.index].action].log_weight;
+    if (edge.kind == Edge::Kind::word) return input_.log_weights.empty() ? 0 : input_.log_weights[edge.token];
+    const bool weighs = edge.kind == Edge::Kind::finished && !stored_->finished_weights.empty();
+    return weighs ? stored_->finished_weights[edge.index] : 0;
+  }
+  /// What it adds to a total.
+  [[nodiscard]] double log_sum(const Edge& edge) const {
+    return edge.kind == Edge::Kind::word && !input_.log_sums.empty() ? input_.log_sums[edge.token]
+                                                                     : log_weight(edge);
   }
   [[nodiscard]] const NetworkIndex& network() const { return network_; }
   [[nodiscard]] const Input& input() const { return input_; }
   [[nodiscard]] Budget& budget() const { return budget_; }
 
  private:
-  using Arc = NetworkIndex::Arc;
-  using Row = Evidence::Row;
-
-  struct Word {
-    std::uint32_t symbol = 0;
-    std::uint32_t token = 0;
-    friend auto operator<=>(const Word&, const Word&) = default;
-  };
-  struct Prefix {
-    std::uint32_t state = 0;
-    std::uint32_t end = 0;
-    NodeId id = 0;
-    friend auto operator<=>(const Prefix&, const Prefix&) = default;
-  };
-
-  void add_exits(const Node& node, std::vector<Edge>& edges) const;
-  void add_wraps(const Node& node, std::vector<Edge>& edges) const;
-  void add_words(const Node& node, std::span<const Arc> arcs, std::vector<Edge>& edges) const;
-  void add_children(const Node& node, std::span<const Arc> arcs, std::vector<Edge>& edges);
-  void add_splits(const Node& node, const Arc& arc, std::span<const Row> rows, std::vector<Edge>& edges);
-  void add_gapped_child(const Node& node, const Arc& arc, std::vector<Edge>& edges) const;
-  void add_step(const Node& node, const Arc& arc, std::uint32_t split, Edge edge,
-                std::vector<Edge>& edges) const;
-  std::span<const Prefix> prefixes(std::uint32_t state, std::uint32_t from, std::uint32_t last_end);
-
   const NetworkIndex& network_;
   const Input& input_;
-  const Evidence& evidence_;
   Budget& budget_;
   Meter meter_;
-  NodeId root_;
-  std::optional<SplitForest> split_;
-  Lists<Word> words_;       // by end
-  Lists<Prefix> prefixes_;  // by start; built only where it pays
-  std::size_t misses_ = 0;  // splits that were tried in vain
+  // It has one of these two.
+  const StoredForest* stored_ = nullptr;
+  std::unique_ptr<EdgeFinder> finder_;
+  std::unique_ptr<StoredForest> own_;
 };
 
 /// Runs `work` on the forest of an accepted input, within the limits of its parse.
 void with_forest(const Result& result, const std::function<void(Forest&)>& work);
 
 /// For evidence that no correct schema gives.
-[[noreturn]] void throw_faulty_schema();
+[[noreturn]] inline void throw_faulty_schema() {
+  throw GrammarError(
+      "the schema accepts this input, but it has no derivation: either the schema is unsound, or its `show` "
+      "statements leave out a span");
+}
 
 }  // namespace adjoin::detail

@@ -28,8 +28,8 @@
 
 namespace adjoin::detail {
 
-/// Goes up with each change to chart.hpp, product.hpp, program.hpp or description.hpp.
-inline constexpr int abi_version = 1;
+/// Goes up with each change to what generated code uses; tests/abi sees to that.
+inline constexpr int abi_version = 2;
 
 enum class VectorPath { plain, avx2, avx512 };
 
@@ -47,23 +47,5 @@ ADJOIN_INLINE void or_blocks(u64* to, const u64* from, u64 count) {
   for (u64 i = 0; i < count * block_words; ++i) to[i] |= from[i];
 #endif
 }
-
-/// A string that may hold NULs, and that a compiler initialises without running code.
-struct Literal {
-  const char* text;
-  std::size_t size;
-};
-
-// NOLINTBEGIN(modernize-avoid-c-arrays): tables are plain arrays, which compile fastest
-template <class To, class From, std::size_t Size>
-void copy_table(std::vector<To>& to, const From (&from)[Size]) {
-  to.assign(from, from + Size);
-}
-
-template <std::size_t Size>
-void copy_table(std::vector<std::string>& to, const Literal (&from)[Size]) {
-  for (const Literal& literal : from) to.emplace_back(literal.text, literal.size);
-}
-// NOLINTEND(modernize-avoid-c-arrays)
 
 }  // namespace adjoin::detail

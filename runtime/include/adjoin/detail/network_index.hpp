@@ -1,4 +1,4 @@
-// The network of a Description, as records, and indexed in both directions.
+// The network of a Description, indexed in both directions.
 #pragma once
 
 #include <compare>
@@ -20,17 +20,9 @@ struct NetworkIndex {
     std::uint32_t transition = 0;
     friend auto operator<=>(const Arc&, const Arc&) = default;
   };
-  struct Exit {
-    Id state = 0;
-    Id nonterminal = 0;
-    std::uint32_t action = 0;
-  };
-  struct Wrap {
-    Id result = 0;
-    Id outer = 0;
-    Id host = 0;
-    Id foot = 0;
-  };
+  using Exit = Description::Exit;
+  using Wrap = Description::Wrap;
+  using Shape = Description::Shape;
   struct Action {
     std::uint32_t kind = Description::piece;
     std::uint32_t first_part = 0;
@@ -41,10 +33,10 @@ struct NetworkIndex {
     double weight = 1;
     double log_weight = 0;
   };
-  struct Shape {
-    std::uint32_t first_tree = 0;
-    std::uint32_t trees = 0;
-    std::uint32_t anchor_leaf = 0;
+  /// What a node of a tree shows, and the action that built it.
+  struct NodeKind {
+    std::uint32_t label = 0;
+    std::uint32_t action = 0;
   };
   struct Witness {
     std::uint32_t subject = 0;
@@ -67,12 +59,13 @@ struct NetworkIndex {
   Id first_nonterminal = 0;
   Id first_state = 0;
   Id start = 0;
-  std::vector<Id> state_bounds;
+  Table<Id> state_bounds;
   std::vector<Flags> flags;
-  std::vector<Exit> exits;
-  std::vector<Wrap> wraps;
+  Table<Exit> exits;
+  Table<Wrap> wraps;
   std::vector<Action> actions;
-  std::vector<Shape> shapes;
+  Table<Shape> shapes;
+  std::vector<NodeKind> node_kinds;  // by part, for those that open a node
 
   Lists<Id> word_classes;         // by terminal, ascending
   Lists<Arc> incoming;            // by state, sorted

@@ -1,8 +1,7 @@
-// Running a compiled kernel on one input after another.
+// What an engine reads, and what a chart shows.
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <vector>
 
 #include <adjoin/detail/budget.hpp>
@@ -10,7 +9,6 @@
 namespace adjoin::detail {
 
 struct Layout;
-struct Program;  // a kernel's entry points and storage layout: program.hpp
 
 struct InputEdge {
   std::uint32_t terminal = 0;
@@ -18,9 +16,18 @@ struct InputEdge {
   std::uint32_t to = 0;  // from <= to; equal makes a loop
 };
 
+/// The stack of an LR parser that has read the tokens before `position`.
+struct PlainPrefix {
+  std::uint32_t position = 0;
+  std::uint32_t row = 0;
+  std::vector<std::uint32_t> states;  // under the row, from the initial one up
+};
+
 /// Tokens between the positions 0 .. length: a plain sequence in `tokens`, or a lattice in `edges`.
 struct Input {
   static constexpr std::uint32_t unknown = ~std::uint32_t{0};
+  /// Only the repairs of an input have this token.
+  static constexpr std::uint32_t yacc_error = unknown - 1;
 
   std::uint32_t length = 0;
   /// Sorted by `from`; an unknown word has no edge. Call `spell_out` before reading them.
@@ -28,22 +35,20 @@ struct Input {
   /// A terminal, a tie or `unknown` for each position, which is all that an LR parser needs.
   std::vector<std::uint32_t> tokens;
   const Layout* ties = nullptr;  // which has the terminals of each tie, if there can be any
+  /// Of each edge of a weighted lattice, in logarithms: the heaviest of the paths that it stands for, and
+  /// all.
+  std::vector<double> log_weights;
+  std::vector<double> log_sums;
+  /// Where an LR parser starts, if the first tokens of a stream have been forgotten.
+  PlainPrefix prefix;
 
+  /// Whether the position alone tells that a token is this terminal.
+  [[nodiscard]] bool implies(std::uint32_t terminal, std::uint32_t position) const {
+    return is_sequence() && (tokens[position] == terminal || tokens[position] == yacc_error);
+  }
+  [[nodiscard]] bool is_sequence() const { return tokens.size() == length && (length > 0 || edges.empty()); }
   /// Gives a plain sequence its edges, if it has none yet.
   void spell_out(Budget& budget) const;
-};
-
-/// A node of a tree. Siblings are consecutive, among the nodes or in a list of children.
-struct TreeNode {
-  static constexpr std::uint32_t none = ~std::uint32_t{0};
-  static constexpr std::uint32_t token = none - 1;
-
-  std::uint32_t label = 0;           // or a token's id
-  std::uint32_t alternative = none;  // or `token`
-  std::uint32_t from = 0;
-  std::uint32_t to = 0;
-  std::uint32_t first_child = 0;
-  std::uint32_t children = 0;
 };
 
 /// Receives what the schema's `show` steps derive, in no order, and perhaps more than once.
@@ -66,36 +71,5 @@ struct ChartItem {
 
 /// The `shape` of an LR parser's items, which are [state below, i, state, j].
 inline constexpr std::uint32_t lr_item_shape = ~std::uint32_t{0};
-
-/// Belongs to one thread, and reuses its memory. The program must outlive it.
-class Recognizer {
- public:
-  explicit Recognizer(const Program& program);
-  Recognizer(Recognizer&&) noexcept;
-  Recognizer& operator=(Recognizer&&) noexcept;
-  ~Recognizer();
-
-  /// Whether the goal is derived. After a LimitError, only `run` may be called.
-  bool run(const Input& input, Budget& budget);
-
-  /// In place of `run`: true if an LR parser finds that the input has exactly one tree. Then `nodes` are
-  /// its inner nodes and ties, with the root last. In `children`, a token is its position and the nth node is
-  /// the input's length plus n. If false, nothing is known.
-  bool build_tree(const Input& input, Budget& budget, std::vector<TreeNode>& nodes,
-                  std::vector<std::uint32_t>& children);
-
-  // These tell of the last run, whose input must still be alive.
-  void show(CoverSink& sink, Budget& budget);
-  [[nodiscard]] std::uint64_t item_count(Budget& budget) const;
-  /// Deductions made, repeats included; 0 unless the kernel was compiled to count them.
-  [[nodiscard]] std::uint64_t step_count(Budget& budget) const;
-  /// Sorted by shape, then by values.
-  [[nodiscard]] std::vector<ChartItem> items(Budget& budget) const;
-
-  class State;
-
- private:
-  std::unique_ptr<State> state_;
-};
 
 }  // namespace adjoin::detail

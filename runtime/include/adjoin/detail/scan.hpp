@@ -1,4 +1,4 @@
-// What a compiled lexer and the runtime share.
+// What a compiled lexer and the runtime share. lexer_tables.hpp says what a match is.
 #pragma once
 
 #include <adjoin/detail/chart.hpp>
@@ -13,25 +13,29 @@ struct Extent {
 
 /// One call of a lexer gives at most this many tokens. Its arrays have room for two more.
 inline constexpr u64 scan_batch = 2048;
+/// The state that no arc leaves.
+inline constexpr u64 scan_stuck = 0;
 
-/// A lexer at work on one text. It is finished when it has failed, or `extents[count].begin` is `size`.
+/// A lexer's automaton at work on one text. A call goes on from `at` in `state`, and updates both.
 struct Scan {
   const u8* text = nullptr;
   u64 size = 0;
-  u64 at = 0;             // the next byte to read; after a failure, the one that no token can have
-  u64 state = 0;          // of the automaton, there
-  u64 careful_until = 0;  // a token that starts before this may need backing up
-  u64 failed = 0;
-  u64 count = 0;  // of the tokens of the last call
-  /// A terminal, or the number of terminals plus n for the nth of Layout::ties.
+  u64 at = 0;
+  u64 state = 0;
+  /// If set, a call finds the one longest match, and `count` is 0 if there is none. Otherwise it cuts tokens
+  /// for as long as none needs backing up, and is stuck after the first match that is an action.
+  u64 careful = 0;
+  u64 count = 0;  // of the matches of the last call
   u32* matches = nullptr;
-  /// What is not yet cut starts at `extents[0].begin` before a call, and at `extents[count].begin` after it.
+  /// What is not yet cut starts at `extents[0].begin` before a call, and at `extents[count].begin` after one
+  /// that is not careful.
   Extent* extents = nullptr;
-  u8* memo = nullptr;  // the runtime's own
+  u8* runtime = nullptr;
 };
 
-/// Whether the automaton has been in this state at this byte before, as it now has. No byte up to
-/// `begin` will be asked about again.
-u64 was_visited(Scan* scan, u64 state, u64 at, u64 begin);
+/// Whether the automaton has been in this state at this byte before, as it now has.
+u64 was_visited(Scan* scan, u64 state, u64 at);
+/// What a `choice`, a `peek` or a `deep` comes to if it ends at `at`: a match plus 1, or 0 for none.
+u64 settle_match(Scan* scan, u64 match, u64 at);
 
 }  // namespace adjoin::detail

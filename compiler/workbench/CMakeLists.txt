@@ -1,0 +1,11 @@
+adjoin_sources(sources "${CMAKE_CURRENT_SOURCE_DIR}")
+add_library(adjoin_workbench STATIC ${sources})
+add_library(Adjoin::workbench ALIAS adjoin_workbench)
+adjoin_configure(adjoin_workbench)
+target_include_directories(adjoin_workbench PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>"
+                           "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/compiler/driver/include>")
+target_link_libraries(adjoin_workbench PUBLIC adjoin_runtime PRIVATE adjoin_compiler)
+if(ADJOIN_JIT)
+  target_link_libraries(adjoin_workbench PUBLIC adjoin_jit)
+  target_compile_definitions(adjoin_workbench PRIVATE ADJOIN_HAS_JIT)
+endif()

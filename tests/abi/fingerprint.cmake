@@ -1,0 +1,42 @@
+# Fails if the runtime's headers that generated code is compiled against have changed, and `abi_version` has
+# not. Comments and spacing do not count. After raising the version, record the new headers:
+#
+#   cmake -DRECORD=ON -P tests/abi/fingerprint.cmake
+cmake_minimum_required(VERSION 3.22)
+if(NOT INCLUDE)
+  set(INCLUDE "${CMAKE_CURRENT_LIST_DIR}/../../runtime/include")
+endif()
+if(NOT RECORDED)
+  set(RECORDED "${CMAKE_CURRENT_LIST_DIR}/fingerprints.txt")
+endif()
+
+set(open adjoin/detail/generated.hpp)
+set(seen "")
+set(code "")
+while(open)
+  list(POP_FRONT open header)
+  if(header IN_LIST seen)
+    continue()
+  endif()
+  list(APPEND seen ${header})
+  file(READ "${INCLUDE}/${header}" text)
+  string(REGEX REPLACE "//[^\n]*" "" text "${text}")
+  string(REGEX MATCHALL "adjoin/detail/[a-z_/]+\\.hpp" included "${text}")
+  list(APPEND open ${included})
+  string(REGEX REPLACE "[ \t\r\n\\]" "" text "${text}")
+  string(APPEND code "${text}")
+endwhile()
+string(REGEX MATCH "abi_version=([0-9]+)" found "${code}")
+set(version ${CMAKE_MATCH_1})
+string(SHA256 fingerprint "${code}")
+
+file(STRINGS "${RECORDED}" known REGEX "^${version} ")
+if(known STREQUAL "${version} ${fingerprint}")
+  return()
+elseif(known)
+  message(FATAL_ERROR "the runtime's layouts have changed, but abi_version is still ${version}: raise it. "
+                      "If that version was never released, delete its line in ${RECORDED}.")
+elseif(NOT RECORD)
+  message(FATAL_ERROR "abi_version ${version} is new: run cmake -DRECORD=ON -P ${CMAKE_CURRENT_LIST_FILE}")
+endif()
+file(APPEND "${RECORDED}" "${version} ${fingerprint}\n")

@@ -1,0 +1,6 @@
+foreach(name generics script shell)
+  adjoin_add_parser(lexer_${name} GRAMMAR grammars/${name}.adj NAME ${name})
+  target_compile_options(lexer_${name} PRIVATE -Wall -Wextra -Wpedantic -Werror)
+  set_target_properties(lexer_${name} PROPERTIES CXX_EXTENSIONS OFF)
+  target_link_libraries(test_lexer PRIVATE lexer_${name})
+endforeach()

@@ -1,0 +1,2 @@
+add_dependencies(test_library adjoin)
+target_link_libraries(test_library PRIVATE adjoin_workbench)

@@ -1,0 +1,13 @@
+set(examples "${PROJECT_SOURCE_DIR}/examples/schemata")
+foreach(name eisner lcfrs viterbi)
+  adjoin_add_parser(proofs_${name} NAME ${name} GRAMMAR "${examples}/${name}.schema")
+  list(APPEND generated proofs_${name})
+endforeach()
+adjoin_add_parser(proofs_head_corner NAME head_corner GRAMMAR "${examples}/phrases.adj"
+                  SCHEMA "${examples}/head-corner.schema" PROOFS)
+foreach(target IN LISTS generated ITEMS proofs_head_corner)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Werror)
+  target_link_libraries(test_proofs PRIVATE ${target})
+endforeach()
+add_dependencies(test_proofs adjoin)
+target_link_libraries(test_proofs PRIVATE adjoin_workbench)

@@ -1,0 +1,5 @@
+add_executable(static_runtime main.cpp)
+adjoin_configure(static_runtime)
+target_link_libraries(static_runtime PRIVATE adjoin_jit)
+target_link_options(static_runtime PRIVATE -static-libgcc -static-libstdc++)
+add_test(NAME static_runtime COMMAND static_runtime)
