@@ -21,6 +21,8 @@ set_target_properties(adjoin_runtime PROPERTIES EXPORT_NAME runtime)
 # What a program never calls, such as recovery or the push parser, is then dropped too.
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
   target_compile_options(adjoin_runtime PRIVATE -ffunction-sections -fdata-sections)
+  # A guess at the target of a virtual call would link that target.
+  target_compile_options(adjoin_runtime PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-devirtualize-speculatively>)
   target_link_options(adjoin_runtime INTERFACE LINKER:--gc-sections)
 endif()
 target_include_directories(adjoin_runtime PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")

@@ -30,11 +30,25 @@ std::string entry_points(const kernel::Module& module) {
   return text;
 }
 
+bool follows_patterns(const detail::LexerAction& action) {
+  return action.kind == detail::LexerAction::deep || action.closer != detail::no_match;
+}
+
 /// The parts of the runtime that it needs, and what names each.
 std::map<std::string, std::string> parts_of(const describe::Compilation& compilation) {
   std::map<std::string, std::string> parts;
-  if (compilation.kernel->layout.lr.states > 0) parts.emplace("lr", "make_lr_engine");
+  const detail::Layout& layout = compilation.kernel->layout;
+  if (compilation.kernel->build_tree != nullptr && detail::fits_one_stack(layout, *compilation.description)) {
+    parts.emplace("one_stack", "make_one_stack_engine");
+  } else {
+    parts.emplace("forest_trees", "make_forest_trees");
+    if (layout.lr.states > 0) parts.emplace("lr", "make_lr_engine");
+  }
   if (compilation.kernel->recognize != nullptr) parts.emplace("chart", "make_chart_engine");
+  if (layout.lr.filters_chart != 0) parts.emplace("filter", "make_filtered_engine");
+  if (!layout.lexer.spacing.roles.empty()) parts.emplace("spacing", "make_spacing");
+  if (std::any_of(layout.lexer.actions.begin(), layout.lexer.actions.end(), follows_patterns))
+    parts.emplace("patterns", "make_pattern_runner");
   if (compilation.description->has_features()) parts.emplace("features", "unification");
   return parts;
 }

@@ -187,7 +187,9 @@ std::shared_ptr<const detail::Program> link(Image image) {
       if (entry.field == field) look_up(pointer, *code, entry.symbol);
     }
   });
-  program->parts = {detail::make_lr_engine, detail::make_chart_engine, detail::unification};
+  program->parts = {detail::make_one_stack_engine, detail::make_lr_engine,     detail::make_chart_engine,
+                    detail::make_filtered_engine,  detail::make_forest_trees,  detail::unification,
+                    detail::make_spacing,          detail::make_pattern_runner};
   program->layout = std::move(image.layout);
   const auto compile = [](const detail::Description& description) {
     return compile_values(describe::plan_network_values(description));

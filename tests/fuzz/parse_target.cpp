@@ -1,5 +1,6 @@
 // The parse of any input. The first byte picks a language, the second what the rest stands for, and
 // the third a limit on memory.
+#include <type_traits>
 #include <vector>
 
 #include <adjoin/jit.hpp>
@@ -51,12 +52,29 @@ void ask_everything(Parser& parser, const Input& input, bool accepted) {
   require(result.count() == trees, "there is a tree for each derivation");
 }
 
+std::size_t count_given_tokens(const Tree& node) {
+  std::size_t tokens = node.is_token() ? node.to() - node.from() : 0;
+  for (const Tree& child : node) tokens += count_given_tokens(child);
+  return tokens;
+}
+
+template <class Input>
+void recover(Parser& parser, const Input& input, bool accepted) {
+  parser.set_recovery({.max_errors = 4, .max_edits = 1});
+  const Result result = parser.parse(input);
+  require(result.errors().empty() == accepted, "recovery finds errors in what is rejected, and only there");
+  require(count_given_tokens(result.tree()) == result.tree().to(), "a recovered tree has every token");
+  parser.clear_recovery();
+}
+
 template <class Input>
 void check_input(Parser& parser, const Input& input, std::size_t tight_limit) {
   try {
+    parser.clear_recovery();
     parser.set_limits({.memory = 20'000'000});
     const bool accepted = parser.recognize(input);
     ask_everything(parser, input, accepted);
+    if (!std::is_same_v<Input, Lattice> && parser.language().has_trees()) recover(parser, input, accepted);
     parser.set_limits({.memory = tight_limit});
     ask_everything(parser, input, accepted);
   } catch (const LimitError& error) {

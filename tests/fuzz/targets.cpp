@@ -167,6 +167,10 @@ const std::map<std::string, Target>& targets() {
       {"xtag", read_xtag_files},
       {"schema", compile_schema},
       {"facts", read_facts},
+      {"json-lattice", read_json_lattice},
+      {"fst-lattice", read_fst_lattice},
+      {"treebank", read_treebank},
+      {"counts", read_counts},
       {"parse", parse_input}};
   return all;
 }

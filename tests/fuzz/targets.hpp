@@ -13,6 +13,10 @@ using Target = void (*)(std::string_view bytes);
 const std::map<std::string, Target>& targets();
 
 void parse_input(std::string_view bytes);
+void read_json_lattice(std::string_view bytes);
+void read_fst_lattice(std::string_view bytes);
+void read_treebank(std::string_view bytes);
+void read_counts(std::string_view bytes);
 
 /// Throws std::logic_error unless `holds`.
 void require(bool holds, const char* what);

@@ -53,13 +53,29 @@ std::unique_ptr<detail::TokenSource> open(Sentence& sentence, const Language& la
 class Parser::State {
  public:
   State(Language of, Limits first_limits)
-      : language(std::move(of)), limits(std::move(first_limits)), engines_(detail::data_of(language)) {
+      : language(std::move(of)),
+        limits(std::move(first_limits)),
+        parts_(detail::data_of(language).program->parts),
+        engines_(detail::data_of(language), parts_) {
     const detail::LanguageData& data = detail::data_of(language);
     if (has_features()) features_ = data.program->parts.features().make_unifier(*data.description);
   }
 
+  /// One stack is enough only for the trees and errors of sequences. Naming the rest here, and not in
+  /// generated code, leaves it out of a program that asks for no more.
+  void need_tabulation() {
+    if (!engines_.has_one_stack()) return;
+    parts_.one_stack = nullptr;
+    parts_.lr = detail::make_lr_engine;
+    parts_.forest_trees = detail::make_forest_trees;
+    detail::Engines engines(detail::data_of(language), parts_);
+    engines.beam = engines_.beam;
+    engines_ = std::move(engines);
+  }
+
   template <typename Source>
   bool recognize(const Source& source) {
+    need_tabulation();
     release_last_result();
     Allowance allowance(limits);
     const Allowance::Turn turn(allowance);
@@ -73,6 +89,7 @@ class Parser::State {
     release_last_result();
     if (!result_) result_ = std::make_shared<detail::ResultData>(language);
     detail::ResultData& result = *result_;
+    result.parts = parts_;
     result.allowance = Allowance(limits);
     const Allowance::Turn turn(result.allowance);
     detail::Budget& budget = result.allowance.budget;
@@ -94,6 +111,7 @@ class Parser::State {
 
   template <typename Source>
   Completion complete(const Source& source) {
+    need_tabulation();
     Allowance allowance(limits);
     const Allowance::Turn turn(allowance);
     Sentence prefix;
@@ -101,15 +119,16 @@ class Parser::State {
     options.is_prefix = true;
     const auto tokens = open(prefix, language, source, false, allowance.budget, options);
     tokens->drain();
-    if (!tokens->ended()) detail::Engines(detail::data_of(language)).recognize(*tokens, allowance.budget);
-    if (!prefixes_) prefixes_ = std::make_unique<detail::Prefixes>(language);
+    if (!tokens->ended())
+      detail::Engines(detail::data_of(language), parts_).recognize(*tokens, allowance.budget);
+    if (!prefixes_) prefixes_ = std::make_unique<detail::Prefixes>(language, parts_);
     const detail::Outlook outlook = prefixes_->outlook(prefix.input, prefix.input.length, allowance.budget);
     Completion completion{outlook.complete || !outlook.classes.empty(), outlook.complete,
                           detail::terminal_classes(detail::data_of(language)).texts(outlook.classes)};
     // The end of a text may bring tokens of its own, or leave something unclosed.
     const bool end_counts = detail::has_memory(detail::data_of(language).program->layout.lexer);
     if (end_counts || (completion.complete && has_features())) {
-      detail::Engines engines(detail::data_of(language));
+      detail::Engines engines(detail::data_of(language), parts_);
       const auto whole = open(prefix, language, source, false, allowance.budget, lexer_options);
       completion.complete =
           engines.recognize(*whole, allowance.budget) && unifies(engines, prefix.input, allowance.budget);
@@ -118,6 +137,7 @@ class Parser::State {
   }
 
   Stats stats() {
+    need_tabulation();
     if (!std::exchange(has_chart_, false)) return {sentence_->forgotten + input().length};
     Allowance allowance(limits);
     const Allowance::Turn turn(allowance);
@@ -127,7 +147,8 @@ class Parser::State {
     return all;
   }
 
-  [[nodiscard]] std::vector<detail::ChartItem> items() const {
+  std::vector<detail::ChartItem> items() {
+    need_tabulation();
     Allowance allowance(limits);
     const Allowance::Turn turn(allowance);
     return has_chart_ ? engines_.items(input(), allowance.budget) : std::vector<detail::ChartItem>();
@@ -147,7 +168,9 @@ class Parser::State {
   /// Keeps the last result's memory if nobody else holds it.
   void release_last_result() {
     if (is_sole_owner(result_)) {
-      if (!result_->errors.empty() || !is_sole_owner(result_->tree)) result_->tree.reset();
+      // Recovery may have put a tree from the forest there, which has more than its arrays.
+      std::shared_ptr<detail::TreeData>& tree = result_->tree;
+      if (!is_sole_owner(tree) || !tree->uses.empty() || !tree->features.empty()) tree.reset();
       result_->clear();
     } else {
       result_.reset();
@@ -192,9 +215,9 @@ class Parser::State {
   }
 
   void finish_watching(detail::ResultData& result) {
-    if (!watcher->has_followed()) return watcher->hand_over_all(Result(result_).tree());
+    if (!watcher->has_followed) return watcher->hand_over_all(Result(result_).tree());
     watcher->finish();
-    result.has_dropped = watcher->has_dropped();
+    result.has_dropped = watcher->has_dropped;
     has_chart_ = !result.has_dropped;
   }
 
@@ -217,6 +240,7 @@ class Parser::State {
     return features_->unifies(findings.forest());
   }
 
+  detail::Parts parts_;
   detail::Engines engines_;
   std::unique_ptr<detail::Unifier> features_;
   bool has_chart_ = false;
@@ -250,6 +274,7 @@ void Parser::set_beam(double ratio) {
 void Parser::set_recovery(const Recovery& recovery) {
   if (!language().has_trees()) throw std::logic_error("an automaton has no trees, and so no recovery");
   if (state_->watcher) throw std::logic_error("a parser cannot both watch nodes and recover from errors");
+  state_->need_tabulation();
   state_->recoverer = detail::make_recoverer(language(), recovery);
 }
 
@@ -257,7 +282,7 @@ void Parser::clear_recovery() { state_->recoverer.reset(); }
 
 void Parser::watch(std::string_view symbol, std::function<Then(const Tree&)> take) {
   if (state_->recoverer) throw std::logic_error("a parser cannot both watch nodes and recover from errors");
-  auto watcher = state_->watcher ? nullptr : std::make_unique<detail::Watcher>();
+  auto watcher = state_->watcher ? nullptr : detail::make_watcher();
   (watcher ? watcher : state_->watcher)->add(language(), symbol, std::move(take));
   if (watcher) state_->watcher = std::move(watcher);
 }
@@ -268,8 +293,16 @@ bool Parser::recognize(const Lattice& lattice) { return state_->recognize(lattic
 
 Result Parser::parse(std::string_view text) { return state_->parse(text); }
 Result Parser::parse(std::span<const TokenId> tokens) { return state_->parse(tokens); }
-Result Parser::parse(const Lattice& lattice) { return state_->parse(lattice); }
-Result Parser::parse_weighted(const WeightedLattice& lattice) { return state_->parse(lattice); }
+
+Result Parser::parse(const Lattice& lattice) {
+  state_->need_tabulation();
+  return state_->parse(lattice);
+}
+
+Result Parser::parse_weighted(const WeightedLattice& lattice) {
+  state_->need_tabulation();
+  return state_->parse(lattice);
+}
 
 Result Parser::parse(std::span<const Lexeme> lexemes) {
   auto next = lexemes.begin();

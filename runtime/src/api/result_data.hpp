@@ -1,10 +1,12 @@
 // What the copies of a Result share.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <utility>
 
+#include <adjoin/detail/parts.hpp>
 #include <adjoin/parser.hpp>
 
 #include "../forest/findings.hpp"
@@ -25,6 +27,11 @@ class ResultData {
   /// Throws std::logic_error for a language without trees.
   void check_has_trees() const;
 
+  /// The tree in `tree`.
+  Tree first_tree();
+  /// As `with_forest`, where an engine has recorded its findings.
+  void read_forest(const std::function<void(Forest&)>& work);
+
   /// What a function of Values gives, within the limits; its empty answer if there are no values.
   template <class Answer>
   Answer ask_values(Answer (Values::*question)()) {
@@ -35,6 +42,7 @@ class ResultData {
   }
 
   Language language;
+  Parts parts;  // those that parsed the input
   std::shared_ptr<const Sentence> sentence;
   bool accepted = false;
   Allowance allowance;
@@ -49,6 +57,23 @@ class ResultData {
   /// Not empty if the input was recovered. Then `tree` is its tree.
   std::vector<Error> errors;
   bool has_dropped = false;  // nodes that were watched
+};
+
+/// The trees of a Result, one at a time. This class knows only the one that was built in one pass.
+class TreeSource {
+ public:
+  explicit TreeSource(std::shared_ptr<ResultData> data) : data_(std::move(data)) {}
+  virtual ~TreeSource() = default;
+
+  std::optional<Tree> next();
+
+ protected:
+  virtual std::optional<Tree> next_of_forest() { return std::nullopt; }
+
+  std::shared_ptr<ResultData> data_;
+
+ private:
+  bool gave_first_ = false;
 };
 
 }  // namespace adjoin::detail

@@ -9,8 +9,31 @@
 #include "../support/unicode.hpp"
 
 namespace adjoin::detail {
+namespace {
 
-void Watcher::add(const Language& language, std::string_view symbol, Take take) {
+class NodeWatcher final : public Watcher {
+ public:
+  void add(const Language& language, std::string_view symbol, Take take) override;
+  void start(const std::shared_ptr<TreeData>& tree, Sentence& sentence) override;
+  u32 look_in(lr::PlainStack& stack, TreeArrays& tree) override;
+  void finish() override;
+  void hand_over_all(const Tree& root) const override;
+
+ private:
+  void hand_over();
+  void check_nobody_holds_tree() const;
+
+  std::vector<Take> takes_;  // by label
+  const NetworkIndex* network_ = nullptr;
+
+  const std::shared_ptr<TreeData>* tree_ = nullptr;
+  Sentence* sentence_ = nullptr;
+  TreeRef next_ = 0;  // the first node that was not looked at
+  Forgetting forgetting_;
+  bool must_forget_ = false;
+};
+
+void NodeWatcher::add(const Language& language, std::string_view symbol, Take take) {
   const Strings& labels = data_of(language).description->labels;
   std::size_t first = 0;
   while (first < labels.size() && labels[first] != symbol) ++first;
@@ -23,15 +46,15 @@ void Watcher::add(const Language& language, std::string_view symbol, Take take) 
   }
 }
 
-void Watcher::start(const std::shared_ptr<TreeData>& tree, Sentence& sentence) {
+void NodeWatcher::start(const std::shared_ptr<TreeData>& tree, Sentence& sentence) {
   tree_ = &tree;
   sentence_ = &sentence;
   next_ = 1;
   forgetting_.until = forgetting_.kept = 0;
-  must_forget_ = has_followed_ = has_dropped_ = false;
+  must_forget_ = has_followed = has_dropped = false;
 }
 
-void Watcher::hand_over() {
+void NodeWatcher::hand_over() {
   TreeData& tree = **tree_;
   for (; next_ < tree.nodes.size(); ++next_) {
     if (tree.is_token(next_)) continue;
@@ -41,18 +64,18 @@ void Watcher::hand_over() {
     if (take(Tree(*tree_, next_)) != Then::drop) continue;
     forgetting_.until = std::max(forgetting_.until, tree.nodes[next_].to);
     forgetting_.last_forgotten = next_;
-    must_forget_ = has_dropped_ = true;
+    must_forget_ = has_dropped = true;
   }
 }
 
-void Watcher::check_nobody_holds_tree() const {
+void NodeWatcher::check_nobody_holds_tree() const {
   if (tree_->use_count() > 1)
     throw std::logic_error("a node was dropped while some Tree of this input is held");
 }
 
-u32 Watcher::look_in(lr::PlainStack& stack, TreeArrays& tree) {
+u32 NodeWatcher::look_in(lr::PlainStack& stack, TreeArrays& tree) {
   constexpr u32 least_tokens_forgotten = 1024;
-  has_followed_ = true;
+  has_followed = true;
   do {
     hand_over();
   } while (stack.reduce_without_lookahead(tree));
@@ -77,7 +100,7 @@ u32 Watcher::look_in(lr::PlainStack& stack, TreeArrays& tree) {
   return stack.position() + 1;
 }
 
-void Watcher::finish() {
+void NodeWatcher::finish() {
   hand_over();
   TreeData& tree = **tree_;
   if (must_forget_) {
@@ -89,11 +112,15 @@ void Watcher::finish() {
   tree.note_change();
 }
 
-void Watcher::hand_over_all(const Tree& root) const {
+void NodeWatcher::hand_over_all(const Tree& root) const {
   fold<bool>(root, [&](const Tree& node, std::span<bool>) {
     const Take* take = node.is_token() ? nullptr : &takes_[symbol_number(node)];
     return take != nullptr && *take && (*take)(node) == Then::drop;
   });
 }
+
+}  // namespace
+
+std::unique_ptr<Watcher> make_watcher() { return std::make_unique<NodeWatcher>(); }
 
 }  // namespace adjoin::detail

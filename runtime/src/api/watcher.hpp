@@ -12,38 +12,27 @@
 
 namespace adjoin::detail {
 
-class Watcher final : public lr::Follower {
+/// It is an interface so that a program which never watches does not link the rest.
+class Watcher : public lr::Follower {
  public:
   using Take = std::function<Then(const Tree&)>;
 
+  virtual ~Watcher() = default;
+
   /// Throws std::invalid_argument if the language has no such symbol.
-  void add(const Language& language, std::string_view symbol, Take take);
+  virtual void add(const Language& language, std::string_view symbol, Take take) = 0;
 
   /// For a new input. Both must last until `finish`.
-  void start(const std::shared_ptr<TreeData>& tree, Sentence& sentence);
-  u32 look_in(lr::PlainStack& stack, TreeArrays& tree) override;
+  virtual void start(const std::shared_ptr<TreeData>& tree, Sentence& sentence) = 0;
   /// Hands over what the end of an accepted input has settled.
-  void finish();
+  virtual void finish() = 0;
   /// For a tree that no stack has built, and from which nothing is dropped.
-  void hand_over_all(const Tree& root) const;
+  virtual void hand_over_all(const Tree& root) const = 0;
 
-  [[nodiscard]] bool has_followed() const { return has_followed_; }
-  [[nodiscard]] bool has_dropped() const { return has_dropped_; }
-
- private:
-  void hand_over();
-  void check_nobody_holds_tree() const;
-
-  std::vector<Take> takes_;  // by label
-  const NetworkIndex* network_ = nullptr;
-
-  const std::shared_ptr<TreeData>* tree_ = nullptr;
-  Sentence* sentence_ = nullptr;
-  TreeRef next_ = 0;  // the first node that was not looked at
-  Forgetting forgetting_;
-  bool must_forget_ = false;
-  bool has_followed_ = false;
-  bool has_dropped_ = false;
+  bool has_followed = false;
+  bool has_dropped = false;
 };
+
+std::unique_ptr<Watcher> make_watcher();
 
 }  // namespace adjoin::detail

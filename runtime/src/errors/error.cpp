@@ -124,8 +124,8 @@ std::string_view name_that_starts_with(const LanguageData& language, std::span<c
   return {};
 }
 
-ErrorData error_at(const Language& language, const Sentence& sentence, std::uint32_t position,
-                   Outlook outlook) {
+[[gnu::cold]] ErrorData error_at(const Language& language, const Sentence& sentence, std::uint32_t position,
+                                 Outlook outlook) {
   const Input& input = sentence.input;
   const LexerFault* fault = sentence.fault_at(position);
   const Token token = fault != nullptr ? sentence.token_in(unknown_token, fault->place)
@@ -149,8 +149,9 @@ ErrorData error_at(const Language& language, const Sentence& sentence, std::uint
   return error;
 }
 
-Error find_error(const Language& language, const Sentence& sentence, const Budget& budget) {
-  Prefixes prefixes(language);
+Error find_error(const Language& language, const Parts& parts, const Sentence& sentence,
+                 const Budget& budget) {
+  Prefixes prefixes(language, parts);
   const std::uint32_t position = prefixes.longest_viable(sentence.input, budget);
   ErrorData error =
       error_at(language, sentence, position, prefixes.outlook(sentence.input, position, budget));
@@ -159,7 +160,7 @@ Error find_error(const Language& language, const Sentence& sentence, const Budge
   return Error(std::make_shared<const ErrorData>(std::move(error)));
 }
 
-Error find_clash(const Language& language, const Sentence& sentence, Forest& skeleton) {
+[[gnu::cold]] Error find_clash(const Language& language, const Sentence& sentence, Forest& skeleton) {
   Unification::Explanation found =
       data_of(language).program->parts.features().explain_clash(language, sentence, skeleton);
   const Token token = sentence.token(language, token_at(sentence.input, found.position), found.position);

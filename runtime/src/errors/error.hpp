@@ -44,7 +44,9 @@ ErrorData error_at(const Language& language, const Sentence& sentence, std::uint
 std::vector<Error> describe_mistakes(const TreeData& tree, std::span<const Mistake> mistakes,
                                      std::span<const Edit> edits, std::span<const TreeRef> parents);
 
-Error find_error(const Language& language, const Sentence& sentence, const Budget& budget);
+/// `parts` are those that have rejected the input.
+Error find_error(const Language& language, const Parts& parts, const Sentence& sentence,
+                 const Budget& budget);
 
 /// For an input of whose skeleton no derivation unifies.
 Error find_clash(const Language& language, const Sentence& sentence, Forest& skeleton);

@@ -115,7 +115,7 @@ std::vector<u32> first_path(const LanguageData& language, Engines& engines, cons
 std::vector<Edit> fewest_edits(const LanguageData& language, const Input& input, u32 most_edits,
                                const Budget& limits) {
   const std::span<const TokenId> terminals = terminal_classes(language).all();
-  Engines engines(language);
+  Engines engines(language, language.program->parts);
   for (u32 cost = 1; cost <= most_edits; ++cost) {
     Budget budget = limits;
     if (cost == input.length && engines.recognize(Input(), budget)) return {{0, cost}};
@@ -149,7 +149,7 @@ Input edited_input(const Input& input, std::span<const Edit> edits) {
 std::vector<Mistake> mistakes_by_chart(const Language& language, const Input& input, u32 most_edits,
                                        Budget& budget) {
   const std::vector<Edit> edits = fewest_edits(data_of(language), input, most_edits, budget);
-  Prefixes prefixes(language);
+  Prefixes prefixes(language, data_of(language).program->parts);
   std::vector<Mistake> mistakes;
   for (std::size_t made = 0; made < edits.size() || mistakes.empty(); ++made) {
     const Input partly = edited_input(input, std::span(edits).first(made));

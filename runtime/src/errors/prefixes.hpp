@@ -20,8 +20,10 @@ struct Outlook {
 /// has there, gives the same answers faster. The language must outlive it.
 class Prefixes {
  public:
-  explicit Prefixes(const Language& language)
-      : language_(data_of(language)), classes_(terminal_classes(language_).all()), engines_(language_) {}
+  Prefixes(const Language& language, const Parts& parts)
+      : language_(data_of(language)),
+        classes_(terminal_classes(language_).all()),
+        engines_(language_, parts) {}
 
   /// The furthest position that the start of a sentence reaches; 0 if there is no sentence.
   std::uint32_t longest_viable(const Input& input, const Budget& budget);

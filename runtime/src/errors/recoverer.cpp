@@ -134,7 +134,9 @@ class Repairer final : public Recoverer {
 
   bool repair_and_go_on(const Task& task, LrRepairs& repairs, std::vector<Mistake>& mistakes) {
     const Input& input = task.source.input();
-    Input repaired = input;
+    Input& repaired = repaired_;
+    repaired.ties = input.ties;
+    repaired.tokens.assign(input.tokens.begin(), input.tokens.begin() + std::min(reached_, input.length));
     u32 settled = 0;  // the repaired tokens up to here stay as they are
     u32 shift = 0;    // after them, what to add for a position of the input, modulo 2^32
     while (true) {
@@ -171,6 +173,7 @@ class Repairer final : public Recoverer {
   std::array<lr::Snapshot, 2> snapshots_;  // the last two, so that one is well before an error
   std::size_t snapshots_taken_ = 0;
   u32 reached_ = 0;
+  Input repaired_;  // kept for its memory
 };
 
 }  // namespace

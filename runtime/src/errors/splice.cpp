@@ -24,20 +24,18 @@ class Splice {
 
   std::vector<TreeRef> run() {
     root_ = tree_.nodes.size() - 1;
-    std::uint32_t first_child = 0;
     auto site = sites_.begin();
-    for (TreeRef id = 1; id <= root_; ++id) {
-      TreeNode& node = tree_.nodes[id];
-      const std::uint32_t last_child = node.end_of_children;
+    for (TreeRef id = 1; id < root_;) {
+      const TreeNode& node = tree_.nodes[id];
       if (site->end < node.from || (site != sites_.begin() && site[-1].end >= node.from))
         site = site_at(node.from);
-      if (node.to >= site->first || id == root_) {
-        rewrite(id);
-      } else if (site->shift != 0) {
-        move(node, first_child, site->shift);
+      if (node.to >= site->first) {
+        rewrite(id++);
+      } else {
+        id = move_from(id, site == sites_.begin() ? 0 : site[-1].end + 1, *site);
       }
-      first_child = last_child;
     }
+    rewrite(root_);
     std::vector<TreeRef> parents;
     for (const Site& each : sites_) parents.push_back(each.parent);
     return parents;
@@ -72,11 +70,28 @@ class Splice {
     return is_after ? site.edit->end() : site.edit->position;
   }
 
-  void move(TreeNode& node, std::uint32_t first_child, std::uint32_t shift) {
-    node.from += shift;
-    node.to += shift;
-    for (std::uint32_t child = first_child; child < node.end_of_children; ++child)
-      tree_.children[child] += tree_.children[child] >= token_ref ? shift : 0;
+  /// Moves the nodes from `first` on, while they lie between `start` and the site. Returns the next.
+  TreeRef move_from(TreeRef first, std::uint32_t start, const Site& site) {
+    const std::uint32_t end = site.first;
+    const std::uint32_t shift = site.shift;
+    TreeNode* const nodes = tree_.nodes.begin();
+    TreeRef last = first;
+    const auto lies_there = [&, root = root_](TreeRef id) {
+      return id < root && nodes[id].from >= start && nodes[id].to < end;
+    };
+    if (shift == 0) {
+      while (lies_there(last)) ++last;
+      return last;
+    }
+    for (; lies_there(last); ++last) {
+      nodes[last].from += shift;
+      nodes[last].to += shift;
+    }
+    TreeRef* const children = tree_.children.begin();
+    for (TreeRef& child :
+         std::span(children + nodes[first - 1].end_of_children, children + nodes[last - 1].end_of_children))
+      child += child >= token_ref ? shift : 0;
+    return last;
   }
 
   void add_error_node(Site& site) {

@@ -9,16 +9,36 @@
 
 namespace adjoin::detail {
 
-Engines::Engines(const LanguageData& language) {
-  if (language.program->layout.lr.states > 0) engines_.push_back(language.program->parts.lr(language));
-  if (language.program->recognize == nullptr) return;
-  const bool has_values = language.program->values && language.description->suits_values() &&
-                          language.program->layout.lr.filters_chart == 0;
-  engines_.push_back(has_values ? language.program->values->make_engine(language)
-                                : language.program->parts.chart(language));
-  if (language.program->layout.lr.filters_chart == 0) return;
-  engines_.front() = make_filtered_engine(std::move(engines_.front()), std::move(engines_.back()));
+Engines::Engines(const LanguageData& language, const Parts& parts) {
+  const Program& program = *language.program;
+  const LrTables& table = program.layout.lr;
+  has_one_stack_ = parts.one_stack != nullptr && program.build_tree != nullptr &&
+                   fits_one_stack(program.layout, *language.description);
+  if (table.states > 0) engines_.push_back((has_one_stack_ ? parts.one_stack : parts.lr)(language));
+  if (has_one_stack_ || program.recognize == nullptr) return;
+  const bool has_values = program.values && language.description->suits_values() && table.filters_chart == 0;
+  engines_.push_back(has_values ? program.values->make_engine(language) : parts.chart(language));
+  if (table.filters_chart == 0) return;
+  engines_.front() = parts.filter(std::move(engines_.front()), std::move(engines_.back()));
   engines_.pop_back();
+}
+
+bool hides_weights(const LrTables& tables, const Description& description) {
+  if (description.weights.empty() && description.rule_names.empty()) return false;
+  for (u32 production = 0; production < tables.exits.size(); ++production) {
+    const u32 exit = tables.exits[production];
+    if (exit == LrTables::none || tables.kinds[production] != LrTables::none) continue;
+    if (!description.rule_names.empty() || description.weights[description.exits[exit].action] != 1)
+      return true;
+  }
+  return false;
+}
+
+bool fits_one_stack(const Layout& layout, const Description& description) {
+  const LrTables& tables = layout.lr;
+  const bool has_conflicts = tables.exact.lists.size() > LrTable::first_list;
+  return !has_conflicts && tables.cyclic == 0 && tables.prefers_first == 0 && tables.filters_chart == 0 &&
+         layout.ties.size() == 0 && !hides_weights(tables, description);
 }
 
 template <class Attempt>

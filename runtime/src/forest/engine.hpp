@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include <adjoin/detail/parts.hpp>
+#include <adjoin/detail/program.hpp>
 
 #include "../input/language_data.hpp"
 #include "../input/token_source.hpp"
@@ -66,13 +66,14 @@ class Engine {
   virtual std::uint64_t count_steps(const Input& input, Budget& budget) = 0;
 };
 
-/// Runs both, where the LR table has the last word.
-std::unique_ptr<Engine> make_filtered_engine(std::unique_ptr<Engine> table, std::unique_ptr<Engine> chart);
+/// A node tells its own weight, but nothing tells that of a symbol which makes none. New weights may be given
+/// to any rule of a trainable grammar.
+bool hides_weights(const LrTables& tables, const Description& description);
 
 /// The engines of a language, tried in their order until one settles the input. The language must outlive it.
 class Engines {
  public:
-  explicit Engines(const LanguageData& language);
+  Engines(const LanguageData& language, const Parts& parts);
 
   bool recognize(TokenSource& source, Budget& budget);
   bool recognize(const Input& input, Budget& budget) {
@@ -86,6 +87,8 @@ class Engines {
 
   /// The one that settled the last input.
   [[nodiscard]] Engine& last() const { return *engines_[last_]; }
+  /// Then they take only sequences, and give only trees and errors.
+  [[nodiscard]] bool has_one_stack() const { return has_one_stack_; }
   [[nodiscard]] bool used_first() const { return last_ == 0; }
   /// Sorted by shape, then by values.
   [[nodiscard]] std::vector<ChartItem> items(const Input& input, Budget& budget) const;
@@ -98,6 +101,7 @@ class Engines {
 
   std::vector<std::unique_ptr<Engine>> engines_;
   std::size_t last_ = 0;
+  bool has_one_stack_ = false;
 };
 
 }  // namespace adjoin::detail

@@ -63,7 +63,8 @@ Lexer::Lexer(const Program& program, std::string_view text, Lexed out, const Lex
       scanner_(options.scanner.get()),
       scanner_state_(options.first_state),
       longest_(program, text, budget),
-      spacing_(program.layout, text, out_),
+      spacing_(tables_.spacing.roles.empty() ? std::make_unique<Spacing>(out_)
+                                             : program.parts.spacing(program.layout, text, out_)),
       mode_(tables_.first_mode),
       scan_{.text = reinterpret_cast<const u8*>(text.data()),
             .size = text.size(),
@@ -75,7 +76,7 @@ Lexer::Lexer(const Program& program, std::string_view text, Lexed out, const Lex
     Input input;
     std::vector<Extent> places;
     Lexer(program, text, {input, &places}, {.recovers = true, .lacks_parser = true}, budget).drain();
-    spacing_.find_lone_brackets(input.tokens, places);
+    spacing_->find_lone_brackets(input.tokens, places);
   }
   if (scanner_ != nullptr) scanner_->restore(scanner_state_);
   // The quick loop does not tell where it skips.
@@ -84,7 +85,7 @@ Lexer::Lexer(const Program& program, std::string_view text, Lexed out, const Lex
 
 bool Lexer::pull(ParseContext* context) {
   context_ = context;
-  spacing_.resume(context);
+  spacing_->resume(context);
   const u32 before = out_.size();
   // So whenever the context is asked, the parser has read all that came before.
   const u32 enough = tables_.needs_context ? 1 : scan_batch / 2;
@@ -103,7 +104,7 @@ bool Lexer::pull(ParseContext* context) {
 
 void Lexer::work() {
   if (passed_ < cut_) {
-    passed_ += spacing_.add(&matches_[passed_], &extents_[passed_], cut_ - passed_);
+    passed_ += spacing_->add(&matches_[passed_], &extents_[passed_], cut_ - passed_);
   } else if (std::exchange(ends_with_action_, false)) {
     take(matches_[cut_], extents_[cut_]);
   } else if (bodies_are_due_) {
@@ -130,7 +131,7 @@ bool Lexer::ask_scanner() {
     throw std::logic_error(
         "the scanner gave a token that the grammar lacks, or that runs past the end of the text");
   const u32 before = out_.size();
-  if (match && match->token) spacing_.prepare(*match->token, position_);
+  if (match && match->token) spacing_->prepare(*match->token, position_);
   if (!match || out_.size() > before) {
     scanner_->restore(scanner_state_);
     return match.has_value();
@@ -180,7 +181,7 @@ void Lexer::scan_carefully() {
   if (const u32 token = token_of(found.match); found.asked_parser && token != no_match) {
     // If tokens must go before this one, the parser was asked too early.
     const u32 before = out_.size();
-    spacing_.prepare(token, more_ ? more_->begin : position_);
+    spacing_->prepare(token, more_ ? more_->begin : position_);
     if (out_.size() > before) return longest_.forget_until(found.end);
   }
   Extent place{position_, found.end};
@@ -259,8 +260,8 @@ bool Lexer::close(const LexerAction& action, Extent opening, u32 from) {
 void Lexer::take_body() {
   const Body body = bodies_[bodies_taken_++];
   const u32 begin = position_;
-  spacing_.expect_body();
-  if (close(body.action, body.opening, begin - 1)) spacing_.add_body(body.action.body, {begin, position_});
+  spacing_->expect_body();
+  if (close(body.action, body.opening, begin - 1)) spacing_->add_body(body.action.body, {begin, position_});
   // The next body starts on the next line.
   bodies_are_due_ = bodies_taken_ < bodies_.size() && text_[position_ - 1] == '\n';
   if (bodies_taken_ < bodies_.size()) return;
@@ -271,16 +272,16 @@ void Lexer::take_body() {
 void Lexer::add_fault(Extent covered, Extent place, std::string reason) {
   constexpr std::size_t bytes_of_fault = 128;
   budget_.charge(bytes_of_fault);
-  if (!bodies_are_due_) spacing_.prepare(no_match, covered.begin);
+  if (!bodies_are_due_) spacing_->prepare(no_match, covered.begin);
   out_.add_fault(covered, place, std::move(reason));
-  spacing_.pass_text(covered.end);
+  spacing_->pass_text(covered.end);
   position_ = covered.end;
 }
 
 void Lexer::add_unclosed(Extent opening, u32 end) {
-  if (!bodies_are_due_) spacing_.prepare(no_match, position_);
+  if (!bodies_are_due_) spacing_->prepare(no_match, position_);
   detail::add_unclosed(out_, text_, opening, {position_, end});
-  spacing_.pass_text(end);
+  spacing_->pass_text(end);
   position_ = end;
 }
 
@@ -328,7 +329,7 @@ void Lexer::finish() {
     add_unclosed(pushed_.back().opening, position_);
     pushed_.clear();
   } else {
-    finished_ = spacing_.finish();
+    finished_ = spacing_->finish();
   }
 }
 

@@ -66,7 +66,7 @@ class Lexer final : public TokenSource {
   Scanner* scanner_;
   std::string scanner_state_;
   LongestMatch longest_;
-  Spacing spacing_;
+  std::unique_ptr<Spacing> spacing_;
   ParseContext* context_ = nullptr;
 
   u32 position_ = 0;        // of what is not yet cut

@@ -36,7 +36,8 @@ bool can_take_token(const Layout& layout, ParseContext* context, u32 token) {
 }
 
 PatternRunner& LongestMatch::runner() {
-  return runner_ ? *runner_ : runner_.emplace(tables_, text_, budget_);
+  if (!runner_) runner_ = program_.parts.patterns(tables_, text_, budget_);
+  return *runner_;
 }
 
 LongestMatch::Found LongestMatch::find(u32 start_state, u32 begin, ParseContext* context) {
@@ -120,11 +121,11 @@ bool LongestMatch::is_allowed(u32 match) {
 u32 LongestMatch::context_number() {
   if (tables_.contextual.empty()) return 0;
   if (context_number_ != no_match) return context_number_;
-  std::vector<bool> takes;
+  std::string takes;
   for (const u32 terminal : tables_.contextual)
-    takes.push_back(can_take_some_variant(program_.layout, context_, terminal));
-  return context_number_ =
-             contexts_.try_emplace(std::move(takes), static_cast<u32>(contexts_.size())).first->second;
+    takes += can_take_some_variant(program_.layout, context_, terminal) ? '1' : '0';
+  if (!contexts_) contexts_.emplace();
+  return context_number_ = contexts_->intern(takes);
 }
 
 bool LongestMatch::was_visited(u32 state, u32 at) {

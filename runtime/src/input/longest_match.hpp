@@ -2,7 +2,7 @@
 #pragma once
 
 #include <array>
-#include <map>
+#include <memory>
 #include <optional>
 #include <set>
 #include <string_view>
@@ -10,6 +10,7 @@
 
 #include <adjoin/detail/program.hpp>
 
+#include "../support/hash_table.hpp"
 #include "pattern_runner.hpp"
 #include "token_source.hpp"
 
@@ -51,7 +52,7 @@ class LongestMatch {
   const LexerTables& tables_;
   std::string_view text_;
   Budget& budget_;
-  std::optional<PatternRunner> runner_;
+  std::unique_ptr<PatternRunner> runner_;
 
   // Of the search in hand.
   u32 begin_ = 0;
@@ -63,7 +64,7 @@ class LongestMatch {
   Found deep_;
 
   /// Sets of contextual terminals that the parser could take.
-  std::map<std::vector<bool>, u32> contexts_;
+  std::optional<Interner<char>> contexts_;
   std::set<std::array<u32, 3>> visits_;  // byte, state, context
   std::size_t most_visits_ = 0;
   u64 questions_ = 0;

@@ -3,10 +3,38 @@
 #include <algorithm>
 #include <deque>
 #include <utility>
+#include <vector>
+
+#include <adjoin/detail/budget.hpp>
+#include <adjoin/detail/parts.hpp>
+#include <adjoin/detail/pattern_threads.hpp>
 
 namespace adjoin::detail {
+namespace {
 
-u32 PatternRunner::step(u32 at) {
+class ThreadRunner final : public PatternRunner {
+ public:
+  ThreadRunner(const LexerTables& tables, std::string_view text, Budget& budget)
+      : tables_(tables), text_(text), budget_(budget), closure_(tables.patterns) {}
+
+  Longest longest(const LexerAction& deep, u32 begin) override;
+  std::string_view group(const LexerAction& action, Extent opening) override;
+  std::optional<u32> find_closer(const LexerAction& action, std::string_view group, u32 from) override;
+
+ private:
+  /// Closes the threads at this byte, and moves them over its character. Returns the size of that.
+  u32 step(u32 at);
+
+  const LexerTables& tables_;
+  std::string_view text_;
+  Budget& budget_;
+  PatternThreads closure_;
+  std::vector<Thread> threads_;
+  std::size_t work_ = 0;
+  std::size_t charged_ = 0;
+};
+
+u32 ThreadRunner::step(u32 at) {
   constexpr std::size_t work_between_polls = 4096;
   const Character next = character_at(text_, at, tables_.reads_bytes);
   closure_.close(threads_, next.value, at);
@@ -27,7 +55,7 @@ u32 PatternRunner::step(u32 at) {
   return static_cast<u32>(next.size);
 }
 
-PatternRunner::Longest PatternRunner::longest(const LexerAction& deep, u32 begin) {
+PatternRunner::Longest ThreadRunner::longest(const LexerAction& deep, u32 begin) {
   const Table<u32>::Slice pairs = tables_.lists[deep.list];
   threads_.clear();
   for (u32 rule = 0; rule < pairs.size(); rule += 2) threads_.push_back({rule, pairs[rule]});
@@ -41,7 +69,7 @@ PatternRunner::Longest PatternRunner::longest(const LexerAction& deep, u32 begin
   return found;
 }
 
-std::string_view PatternRunner::group(const LexerAction& action, Extent opening) {
+std::string_view ThreadRunner::group(const LexerAction& action, Extent opening) {
   threads_.assign(1, {0, action.opener});
   for (u32 at = opening.begin; at < opening.end;) at += step(at);
   step(opening.end);
@@ -52,7 +80,7 @@ std::string_view PatternRunner::group(const LexerAction& action, Extent opening)
 
 // A thread starts at each character, until one has matched; its `from` is where. A thread at `\1` compares
 // the whole group at once, and waits with the end of that as its `to`.
-std::optional<u32> PatternRunner::find_closer(const LexerAction& action, std::string_view group, u32 from) {
+std::optional<u32> ThreadRunner::find_closer(const LexerAction& action, std::string_view group, u32 from) {
   closure_.group_is_empty = group.empty();
   threads_.clear();
   std::deque<Thread> waiting;
@@ -79,6 +107,13 @@ std::optional<u32> PatternRunner::find_closer(const LexerAction& action, std::st
     if (size == 0) return found ? std::optional(found->end) : std::nullopt;
     at += size;
   }
+}
+
+}  // namespace
+
+std::unique_ptr<PatternRunner> make_pattern_runner(const LexerTables& tables, std::string_view text,
+                                                   Budget& budget) {
+  return std::make_unique<ThreadRunner>(tables, text, budget);
 }
 
 }  // namespace adjoin::detail

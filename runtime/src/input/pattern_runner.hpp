@@ -3,10 +3,8 @@
 
 #include <optional>
 #include <string_view>
-#include <vector>
 
-#include <adjoin/detail/budget.hpp>
-#include <adjoin/detail/pattern_threads.hpp>
+#include <adjoin/detail/lexer_tables.hpp>
 #include <adjoin/detail/scan.hpp>
 
 #include "../support/unicode.hpp"
@@ -20,6 +18,7 @@ inline Character character_at(std::string_view text, std::size_t at, bool reads_
   return byte < 0x80 || reads_bytes ? Character{byte, 1} : first_character(text.substr(at));
 }
 
+/// It is an interface so that only a lexer with such patterns links the rest.
 class PatternRunner {
  public:
   struct Longest {
@@ -28,27 +27,14 @@ class PatternRunner {
     bool is_open = false;  // at the end of the text, some rule could have gone on
   };
 
-  PatternRunner(const LexerTables& tables, std::string_view text, Budget& budget)
-      : tables_(tables), text_(text), budget_(budget), closure_(tables.patterns) {}
+  virtual ~PatternRunner() = default;
 
   /// Follows the rules of a `deep` action from `begin`. Of several that match, the first wins.
-  Longest longest(const LexerAction& deep, u32 begin);
+  virtual Longest longest(const LexerAction& deep, u32 begin) = 0;
   /// The text of the first group, where the action's own pattern has matched `opening`.
-  std::string_view group(const LexerAction& action, Extent opening);
+  virtual std::string_view group(const LexerAction& action, Extent opening) = 0;
   /// Where the first match of the action's closer ends, at `from` or later.
-  std::optional<u32> find_closer(const LexerAction& action, std::string_view group, u32 from);
-
- private:
-  /// Closes the threads at this byte, and moves them over its character. Returns the size of that.
-  u32 step(u32 at);
-
-  const LexerTables& tables_;
-  std::string_view text_;
-  Budget& budget_;
-  PatternThreads closure_;
-  std::vector<Thread> threads_;
-  std::size_t work_ = 0;
-  std::size_t charged_ = 0;
+  virtual std::optional<u32> find_closer(const LexerAction& action, std::string_view group, u32 from) = 0;
 };
 
 }  // namespace adjoin::detail

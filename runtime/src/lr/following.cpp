@@ -33,11 +33,11 @@ void PlainStack::restore_orphans(const Snapshot& snapshot, const TreeArrays& tre
   }
 }
 
-void PlainStack::roll_back(const Snapshot& snapshot, TreeArrays& tree, Tabulation<true>& table) {
+void PlainStack::roll_back(const Snapshot& snapshot, TreeArrays& tree) {
   restore_orphans(snapshot, tree);
   tree.nodes.resize(snapshot.nodes);
   tree.children.resize(tree.nodes.back().end_of_children);
-  reset(table);
+  reset();
   orphans.resize(snapshot.orphans);
   states_.append(snapshot.prefix.states);
   marks_.clear();

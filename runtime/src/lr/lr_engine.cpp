@@ -1,7 +1,7 @@
 // The LR parser as an Engine: which of its passes answers which question.
 #include <algorithm>
 
-#include "one_pass.hpp"
+#include "island_pass.hpp"
 #include "sweep.hpp"
 #include "verdicts.hpp"
 
@@ -47,23 +47,13 @@ struct LrRecord final : Findings::Record {
   StoredForest stored;
 };
 
-/// A node tells its own weight, but nothing tells that of a symbol which makes none.
-bool hides_weights(const LanguageData& language) {
-  const LrTables& tables = language.program->layout.lr;
-  for (u32 production = 0; production < tables.exits.size(); ++production) {
-    const u32 exit = tables.exits[production];
-    if (exit == none || tables.kinds[production] != none) continue;
-    if (language.network.actions[language.network.exits[exit].action].weight != 1) return true;
-  }
-  return false;
-}
-
 class LrEngine final : public Engine {
  public:
   explicit LrEngine(const LanguageData& language)
       : language_(language),
         layout_(language.program->layout),
-        has_kernel_(language.program->build_tree != nullptr && !hides_weights(language)),
+        has_kernel_(language.program->build_tree != nullptr &&
+                    !hides_weights(layout_.lr, *language.description)),
         builds_trees_(has_kernel_ && layout_.lr.cyclic == 0) {}
 
   Outcome recognize(TokenSource& source, Work work) override {
@@ -130,7 +120,7 @@ class LrEngine final : public Engine {
   bool has_kernel_;
   bool builds_trees_;  // also between tabulations
   std::optional<Verdicts> verdicts_;
-  std::optional<OnePass> one_pass_;
+  std::optional<IslandPass> one_pass_;
   TreeArrays unused_tree_;
 };
 

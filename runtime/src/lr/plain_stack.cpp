@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "bare_stack.hpp"
+
 namespace adjoin::detail::lr {
 namespace {
 
@@ -26,8 +28,7 @@ bool may_loop(const Graph& graph, u32 node) {
 
 }  // namespace
 
-void PlainStack::reset(Tabulation<true>& table) {
-  table.reset();
+void PlainStack::reset() {
   states_.clear();
   states_.push(0);
   marks_.clear();
@@ -38,7 +39,7 @@ void PlainStack::reset(Tabulation<true>& table) {
   positions_.clear();
   unchecked_rows_.clear();
   segments_.clear();
-  segments_.push({.graph = table.checkpoint()});
+  segments_.push({.graph = Checkpoint::at_start()});
 }
 
 bool PlainStack::run(const Input& input, u32 stop, TreeArrays& tree, Meter& meter) {
@@ -82,20 +83,8 @@ bool PlainStack::run(const Input& input, u32 stop, TreeArrays& tree, Meter& mete
 
 std::optional<bool> PlainStack::can_take(u32 terminal) {
   const LrTables& tables = program_.layout.lr;
-  Pile<u32>& pushed = spare_states_;
-  pushed.clear();
-  for (u32 row = row_, top = height();;) {
-    const LrAction action = tables.exact.action(terminal, row);
-    if (action.kind == LrAction::several) return std::nullopt;
-    if (action.kind != LrAction::reduce) return action.kind != LrAction::error;
-    const Production production = production_of(tables, action.target);
-    pushed.push(row);
-    const u32 popped = std::min(production.length, pushed.size());
-    pushed.resize(pushed.size() - popped);
-    if (top < segments_.back().base + production.length - popped) return std::nullopt;
-    top -= production.length - popped;
-    row = tables.exact.go(production.left, pushed.empty() ? states_[top] : pushed.back());
-  }
+  return stack_takes(tables, tables.exact, states_.slice(segments_.back().base, states_.size()), row_,
+                     terminal, spare_states_);
 }
 
 /// The cause of the symbol over an entry.

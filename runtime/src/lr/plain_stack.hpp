@@ -47,8 +47,8 @@ class PlainStack {
  public:
   explicit PlainStack(const Program& program) : program_(program) {}
 
-  /// Resets the table too.
-  void reset(Tabulation<true>& table);
+  /// The table must be reset too.
+  void reset();
 
   /// Runs the kernel, and returns false if that needs the tabulation. It also stops after a while, and
   /// at the position `stop`.
@@ -69,8 +69,8 @@ class PlainStack {
   // For a Follower. Snapshots and forgetting need a stack that is all plain.
   [[nodiscard]] bool is_all_plain() const { return segments_.size() == 1; }
   void take_snapshot(const TreeArrays& tree, Snapshot& snapshot) const;
-  /// Nothing may have been forgotten since. Resets the table too.
-  void roll_back(const Snapshot& snapshot, TreeArrays& tree, Tabulation<true>& table);
+  /// Nothing may have been forgotten since. The table must be reset too.
+  void roll_back(const Snapshot& snapshot, TreeArrays& tree);
   void forget(TreeArrays& tree, Forgetting& forgetting);
   /// Makes one reduction, if it is all that can happen next. Ask `early_reductions_allow` of the next token.
   bool reduce_without_lookahead(TreeArrays& tree);

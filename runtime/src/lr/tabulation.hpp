@@ -68,6 +68,9 @@ struct Checkpoint {
   u32 vertices = 0;
   u32 causes = 0;
   u32 finished = 0;
+
+  /// That of a table with just its bottom node.
+  static Checkpoint at_start() { return {.nodes = 1}; }
 };
 
 /// With `Traces` it reads the exact table and fills `trace`; without, the one for verdicts.

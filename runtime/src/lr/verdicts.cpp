@@ -3,12 +3,11 @@
 #include <algorithm>
 #include <array>
 
+#include "bare_stack.hpp"
 #include "sweep.hpp"
 
 namespace adjoin::detail::lr {
 namespace {
-
-constexpr u64 tokens_between_polls = 1 << 16;
 
 /// With less to spend than this, a memo would learn too little to be of use.
 constexpr u64 least_memo_effort = 1 << 13;
@@ -38,17 +37,7 @@ u32 Verdicts::run_plain(Pass& pass, u32 position, u64 until) {
   }
   for (std::size_t i = 0; i <= last; ++i) states_[i] = fast_.graph.nodes[taken[last - i]].state;
   stack.height = last;
-  while (true) {
-    stack.states = states_.data();
-    stack.capacity = states_.size();
-    stack.stop = std::min(until, stack.position + tokens_between_polls);
-    program_.run_stack(&stack);
-    const bool full = stack.height + 2 >= stack.capacity;
-    if (stack.position == until || (!full && stack.position != stack.stop)) break;
-    pass.meter.tick(tokens_between_polls);
-    pass.meter.hold(bytes() + 2 * stack.height * sizeof(u32));
-    if (full) states_.resize(2 * states_.size());
-  }
+  run_for_verdict(program_, stack, states_, until, pass.meter, bytes());
   u64 kept = 0;  // a node is as good as a new one with its state on the same node
   while (kept < std::min<u64>(last, stack.height) &&
          fast_.graph.nodes[taken[last - kept - 1]].state == states_[kept + 1])

@@ -29,7 +29,7 @@ Character first_character(std::string_view text) {
   return {value, size};
 }
 
-std::string quote(std::string_view text) {
+[[gnu::cold]] std::string quote(std::string_view text) {
   std::string quoted = "\"";
   while (!text.empty()) {
     const auto [value, size] = first_character(text);

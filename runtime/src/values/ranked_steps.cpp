@@ -101,8 +101,9 @@ void RankedSteps::choose_best(Known& known) {
     if (other->score - (has_margin ? cycle_margin(other->score) : 0) > best->score) best = other;
   }
   // An edge within a cycle keeps its place in a tie only if the forest's walk met the nodes in the right
-  // order.
-  if (has_margin && stays(*best)) throw Undecided();
+  // order. That matters once a tree has this node, and the highest score brings such a tree up in time.
+  known.is_undecided = has_margin && stays(*best);
+  if (known.is_undecided) best = std::min_element(equals.begin(), equals.end(), scores_more);
   known.score = best->score;
   std::rotate(equals.begin(), best, best + 1);
   add_options(known, equals);
@@ -142,6 +143,7 @@ void RankedSteps::fetch(Known& known) {
 std::optional<RankedEdges::Option> RankedSteps::option(NodeId node, u32 rank) {
   Known& known = known_[node];
   if (known.options.empty()) choose_best(known);
+  if (known.is_undecided) throw Undecided();
   while (rank >= known.options.size()) {
     if (known.waiting.empty()) fetch(known);
     if (known.waiting.empty()) return std::nullopt;

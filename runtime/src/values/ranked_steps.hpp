@@ -39,6 +39,7 @@ class RankedSteps final : public RankedEdges {
     Node item;
     double score = 0;
     bool entered = false;
+    bool is_undecided = false;  // then its score is the highest that the forest may give it
     std::vector<Option> options;
     /// The next few by falling score, from the back. All others score less than `ceiling`.
     std::vector<Candidate> waiting;

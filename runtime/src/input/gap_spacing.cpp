@@ -1,4 +1,4 @@
-#include "spacing.hpp"
+#include "gap_spacing.hpp"
 
 #include <algorithm>
 
@@ -13,19 +13,19 @@ int nesting_of(u8 role) { return (role & SpacingTables::opens) - (role & Spacing
 
 }  // namespace
 
-Spacing::Spacing(const Layout& layout, std::string_view text, Lexed& out)
-    : layout_(layout),
+GapSpacing::GapSpacing(const Layout& layout, std::string_view text, Lexed& out)
+    : Spacing(out),
+      layout_(layout),
       tables_(layout.lexer.spacing),
       text_(text),
-      out_(out),
       line_is_empty_(tables_.newline != no_match),
       line_start_(text.starts_with(byte_order_mark) ? byte_order_mark.size() : 0) {}
 
-u8 Spacing::role_of(u32 token) const { return token == Input::unknown ? 0 : tables_.roles[token]; }
+u8 GapSpacing::role_of(u32 token) const { return token == Input::unknown ? 0 : tables_.roles[token]; }
 
 /// By token: whether it opens a bracket that is closed only many lines later, or never.
-std::vector<bool> Spacing::find_distant_brackets(const std::vector<u32>& tokens,
-                                                 const std::vector<Extent>& places) const {
+std::vector<bool> GapSpacing::find_distant_brackets(const std::vector<u32>& tokens,
+                                                    const std::vector<Extent>& places) const {
   constexpr std::ptrdiff_t many_lines = 8;
   std::vector<bool> distant(tokens.size(), true);
   std::vector<std::pair<std::size_t, std::ptrdiff_t>> open;  // a token and its line
@@ -42,13 +42,13 @@ std::vector<bool> Spacing::find_distant_brackets(const std::vector<u32>& tokens,
 }
 
 /// The blanks before a token, if they start its line.
-std::optional<u32> Spacing::indentation_at(u32 begin) const {
+std::optional<u32> GapSpacing::indentation_at(u32 begin) const {
   const std::size_t before = text_.substr(0, begin).find_last_not_of(" \t");
   if (before != std::string_view::npos && text_[before] != '\n') return std::nullopt;
   return static_cast<u32>(begin - (before + 1));
 }
 
-void Spacing::find_lone_brackets(const std::vector<u32>& tokens, const std::vector<Extent>& places) {
+void GapSpacing::find_lone_brackets(const std::vector<u32>& tokens, const std::vector<Extent>& places) {
   std::vector<std::size_t> open;
   std::vector<std::size_t> open_of_pair(tables_.pairs.size());
   const auto drop_last = [&](bool is_lone) {
@@ -87,16 +87,12 @@ void Spacing::find_lone_brackets(const std::vector<u32>& tokens, const std::vect
   std::sort(lone_brackets_.begin(), lone_brackets_.end());
 }
 
-void Spacing::resume(ParseContext* context) {
+void GapSpacing::resume(ParseContext* context) {
   context_ = context;
   read_ = out_.size();
 }
 
-std::size_t Spacing::add(const u32* tokens, const Extent* extents, std::size_t count) {
-  if (tables_.roles.empty()) {
-    out_.add(tokens, extents, count);
-    return count;
-  }
+std::size_t GapSpacing::add(const u32* tokens, const Extent* extents, std::size_t count) {
   for (std::size_t done = 0;; ++done) {
     if (!line_is_empty_ && tables_.insertions.empty() && lone_brackets_.empty())
       done += add_plain(tokens + done, extents + done, count - done);
@@ -105,7 +101,7 @@ std::size_t Spacing::add(const u32* tokens, const Extent* extents, std::size_t c
 }
 
 /// Takes the tokens up to the first that needs more than counting brackets.
-std::size_t Spacing::add_plain(const u32* tokens, const Extent* extents, std::size_t count) {
+std::size_t GapSpacing::add_plain(const u32* tokens, const Extent* extents, std::size_t count) {
   const u8* roles = tables_.roles.data();
   std::ptrdiff_t open = open_brackets_;
   std::size_t plain = 0;
@@ -117,7 +113,7 @@ std::size_t Spacing::add_plain(const u32* tokens, const Extent* extents, std::si
   return plain;
 }
 
-bool Spacing::add_one(u32 token, Extent place) {
+bool GapSpacing::add_one(u32 token, Extent place) {
   const u8 role = tables_.roles[token];
   if ((role & SpacingTables::ends_line) != 0) {
     end_line(token, place);
@@ -143,9 +139,8 @@ bool Spacing::add_one(u32 token, Extent place) {
   return true;
 }
 
-void Spacing::prepare(u32 token, u32 begin) {
-  if (tables_.roles.empty() || (token != no_match && (tables_.roles[token] & SpacingTables::ends_line) != 0))
-    return;
+void GapSpacing::prepare(u32 token, u32 begin) {
+  if (token != no_match && (tables_.roles[token] & SpacingTables::ends_line) != 0) return;
   if (held_line_end_)
     settle_held_line_end(begin == text_.size() || width_of_line().columns <= level().columns);
   if (line_is_empty_ && begin < text_.size()) start_line(begin);
@@ -155,18 +150,18 @@ void Spacing::prepare(u32 token, u32 begin) {
   }
 }
 
-void Spacing::add_body(u32 token, Extent place) {
+void GapSpacing::add_body(u32 token, Extent place) {
   out_.add(token, place);
   pass_text(place.end);
   line_start_ = place.end;
 }
 
-void Spacing::pass_text(u32 end) {
+void GapSpacing::pass_text(u32 end) {
   last_token_ = no_match;
   last_end_ = end;
 }
 
-void Spacing::end_line(u32 token, Extent place) {
+void GapSpacing::end_line(u32 token, Extent place) {
   if (open_brackets_ > 0) return;
   open_brackets_ = 0;
   line_start_ = place.end;
@@ -180,7 +175,7 @@ void Spacing::end_line(u32 token, Extent place) {
   last_end_ = place.end;
 }
 
-void Spacing::settle_held_line_end(bool counts) {
+void GapSpacing::settle_held_line_end(bool counts) {
   const std::optional<Extent> held = std::exchange(held_line_end_, std::nullopt);
   follows_lone_bracket_ = !counts;
   if (!held || !counts) return;
@@ -189,7 +184,7 @@ void Spacing::settle_held_line_end(bool counts) {
   line_start_ = start;
 }
 
-Spacing::Width Spacing::width_of_line() const {
+GapSpacing::Width GapSpacing::width_of_line() const {
   constexpr u32 tab_stop = 8;
   Width width;
   for (const char blank : text_.substr(line_start_)) {
@@ -200,7 +195,7 @@ Spacing::Width Spacing::width_of_line() const {
   return width;
 }
 
-void Spacing::start_line(u32 begin) {
+void GapSpacing::start_line(u32 begin) {
   line_is_empty_ = false;
   const Width width = width_of_line();
   const Extent here{begin, begin};
@@ -222,7 +217,7 @@ void Spacing::start_line(u32 begin) {
   if (!is_consistent) out_.add_fault(here, blanks, "this indentation depends on the width of a tab");
 }
 
-SpacingTables::Gap Spacing::gap_before(u32 begin) const {
+SpacingTables::Gap GapSpacing::gap_before(u32 begin) const {
   if (begin == last_end_) return SpacingTables::joined;
   const auto ends_line = [](char byte) { return byte == '\n' || byte == '\r'; };
   return std::any_of(text_.begin() + last_end_, text_.begin() + begin, ends_line)
@@ -230,22 +225,22 @@ SpacingTables::Gap Spacing::gap_before(u32 begin) const {
              : SpacingTables::in_line;
 }
 
-u32 Spacing::variant(u32 token, SpacingTables::Gap gap) const {
+u32 GapSpacing::variant(u32 token, SpacingTables::Gap gap) const {
   return tables_.variants.empty() ? token : tables_.variants[std::size_t{token} * SpacingTables::gaps + gap];
 }
 
-bool Spacing::is_listed(u32 list, u32 token) const {
+bool GapSpacing::is_listed(u32 list, u32 token) const {
   const Table<u32>::Slice tokens = layout_.lexer.lists[list];
   return std::binary_search(tokens.begin(), tokens.end(), token);
 }
 
-void Spacing::insert(u32 terminal) {
+void GapSpacing::insert(u32 terminal) {
   out_.add_empty(terminal);
   has_inserted_ = true;
 }
 
 /// `token` is `no_match` at the end. False if the parser has yet to catch up.
-bool Spacing::insert_if_needed(u32 token, bool at_line_end) {
+bool GapSpacing::insert_if_needed(u32 token, bool at_line_end) {
   for (const TokenInsertion insertion : tables_.insertions) {
     if (has_inserted_ || context_ == nullptr) break;
     if (insertion.when_needed == 0 || !(at_line_end || is_listed(insertion.before, token))) continue;
@@ -257,7 +252,7 @@ bool Spacing::insert_if_needed(u32 token, bool at_line_end) {
   return true;
 }
 
-void Spacing::report_open_bracket() {
+void GapSpacing::report_open_bracket() {
   const auto end = static_cast<u32>(text_.size());
   Extent opening{end, end};
   int nesting = 0;
@@ -270,8 +265,7 @@ void Spacing::report_open_bracket() {
   open_brackets_ = 0;
 }
 
-bool Spacing::finish() {
-  if (tables_.roles.empty()) return true;
+bool GapSpacing::finish() {
   const auto end = static_cast<u32>(text_.size());
   settle_held_line_end(true);
   if (open_brackets_ > 0) report_open_bracket();
@@ -281,6 +275,10 @@ bool Spacing::finish() {
   end_line(tables_.newline, {end, end});
   for (; !levels_.empty(); levels_.pop_back()) out_.add_empty(tables_.dedent);
   return true;
+}
+
+std::unique_ptr<Spacing> make_spacing(const Layout& layout, std::string_view text, Lexed& out) {
+  return std::make_unique<GapSpacing>(layout, text, out);
 }
 
 }  // namespace adjoin::detail
