@@ -9,7 +9,8 @@
 //               NP"   <- NP           to NP, until that changes nothing
 //
 // Before that, names with the same ways get one slot. `VP -> V NP PP` and `S -> V NP` then share `V NP`, and
-// the state after a rule's first symbol is that symbol.
+// the state after a rule's first symbol is that symbol. And a slot that is only copied is *fused* into its
+// copies, so that `A -> B C @w` is one step and not two.
 #include "compiler/plan/values.hpp"
 
 #include <fmt/core.h>
@@ -17,7 +18,9 @@
 #include <algorithm>
 #include <bit>
 #include <map>
+#include <set>
 #include <tuple>
+#include <utility>
 
 #include "compiler/support/components.hpp"
 
@@ -130,6 +133,45 @@ Sharing share_slots(const Ground& ground) {
   return sharing;
 }
 
+/// What a step with two operands costs beside a copy, for which there is no loop over splits.
+constexpr std::size_t cost_of_pair = 2;
+
+/// Returns which slots it has fused. Their ways have no weights, so the best values stay the same to the bit.
+std::vector<bool> fuse_slots(Ground& slots, NameId goal) {
+  const SameLevel level(slots);
+  const auto ways = ways_by_head(slots);
+  std::vector<bool> fused;
+  for (const Ground::Name& name : slots.names) fused.push_back(!name.given && !name.apart && !name.gapped);
+  fused[goal] = false;
+  std::vector<std::size_t> copies(fused.size());
+  for (const Way& way : slots.ways) {
+    const Form& form = slots.forms[way.body.form];
+    if (way.body.weight != 0 || way.body.right == no_value || form.anchored != 0 || level.loops(way))
+      fused[way.head] = false;
+    for (const NameId slot : way.operands()) {
+      if (slot == no_value) continue;
+      ++copies[slot];
+      if (!is_copy(form)) fused[slot] = false;
+    }
+  }
+  for (NameId slot = 0; slot < fused.size(); ++slot) {
+    const std::size_t own = cost_of_pair * ways[slot].size();
+    if (own * copies[slot] > own + copies[slot]) fused[slot] = false;
+  }
+  for (const Way& way : std::exchange(slots.ways, {})) {
+    if (way.body.left == no_value || !fused[way.body.left]) {
+      if (!fused[way.head]) slots.ways.push_back(way);
+      continue;
+    }
+    for (Way inner : ways[way.body.left]) {
+      inner.head = way.head;
+      inner.body.weight = way.body.weight;
+      slots.ways.push_back(inner);
+    }
+  }
+  return fused;
+}
+
 Form copy_form(bool gapped, std::uint32_t anchored) {
   const Form::Atom atom = gapped ? Form::Atom{0, 1, 2, 3} : Form::Atom{0, 1, no_value, no_value};
   return {.positions = gapped ? 4U : 2U, .head = atom, .left = atom, .anchored = anchored};
@@ -137,14 +179,14 @@ Form copy_form(bool gapped, std::uint32_t anchored) {
 
 class Scheduler {
  public:
-  Scheduler(const Ground& slots, NameId goal)
+  Scheduler(const Ground& slots, NameId goal, const std::vector<bool>& fused)
       : ground_(slots), ways_(ways_by_head(slots)), level_(slots), ready_(slots.names.size()) {
     for (const Ground::Name& name : slots.names)
       slots_.push_back({name.gapped ? 1U : 0U,
                         name.is_token ? 1U
                         : name.given  ? no_value
                                       : 0U,
-                        name.given || name.apart ? 0U : 1U, 0});
+                        name.given || name.apart ? 0U : 1U, 0, fused[slots_.size()] ? 1U : 0U});
     for (const Way& way : slots.ways) slots_[way.head].anchored = slots.forms[way.body.form].anchored;
     slots_[goal].transient = 0;
     bound_lengths();
@@ -162,6 +204,12 @@ class Scheduler {
   void write(ValueTables& plan) {
     std::stable_sort(steps_.begin(), steps_.end(),
                      [](const Placed& a, const Placed& b) { return a.run() < b.run(); });
+    for (auto first = steps_.begin(); first != steps_.end();) {
+      const auto last =
+          std::find_if(first, steps_.end(), [&](const Placed& step) { return step.run() != first->run(); });
+      order_run({first, last});
+      first = last;
+    }
     plan.slots = slots_;
     for (std::size_t i = 0; i < steps_.size(); ++i) {
       const Placed& step = steps_[i];
@@ -184,6 +232,26 @@ class Scheduler {
 
     [[nodiscard]] std::array<std::uint32_t, 4> run() const { return {stage, form, transient, longest}; }
   };
+
+  /// Steps with an operand of one token have one split, so a processor foresees their loops if they are
+  /// together. Among those and the others, the side with more slots changes slowly, which keeps its rows in
+  /// the cache.
+  void order_run(std::span<Placed> run) const {
+    if (run.front().step.right == no_value) return;
+    std::set<NameId> lefts;
+    std::set<NameId> rights;
+    for (const Placed& placed : run) {
+      lefts.insert(placed.step.left);
+      rights.insert(placed.step.right);
+    }
+    const auto key = [&](const Placed& placed) {
+      const detail::ValueStep& step = placed.step;
+      return std::tuple(slots_[step.left].longest == 1, slots_[step.right].longest == 1,
+                        lefts.size() < rights.size() ? step.right : step.left);
+    };
+    std::stable_sort(run.begin(), run.end(),
+                     [&](const Placed& a, const Placed& b) { return key(a) < key(b); });
+  }
 
   [[nodiscard]] std::uint32_t longest(const Way& way) const {
     const Form& form = ground_.forms[way.body.form];
@@ -235,7 +303,7 @@ class Scheduler {
   }
 
   NameId add_slot(NameId like, bool transient) {
-    slots_.push_back({slots_[like].gapped, no_value, transient ? 1U : 0U, slots_[like].anchored});
+    slots_.push_back({slots_[like].gapped, no_value, transient ? 1U : 0U, slots_[like].anchored, 0});
     ready_.push_back(0);
     return slots_.size() - 1;
   }
@@ -316,11 +384,12 @@ std::optional<ValueTables> plan_values(const schema::System& system, Items items
   std::optional<Ground> names = ground(system, items);
   if (!names) return std::nullopt;
   add_copy_forms(*names);
-  const Sharing sharing = share_slots(*names);
+  Sharing sharing = share_slots(*names);
   ValueTables plan;
   plan.forms = names->forms;
   plan.weights = names->weights;
-  Scheduler(sharing.slots, sharing.slot_of[plan.goal]).write(plan);
+  const std::vector<bool> fused = fuse_slots(sharing.slots, sharing.slot_of[plan.goal]);
+  Scheduler(sharing.slots, sharing.slot_of[plan.goal], fused).write(plan);
   write_names(system, *names, sharing, plan);
   return plan;
 }

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include <adjoin/jit.hpp>
-#include <adjoin/workbench.hpp>
+#include <adjoin/workbench/statistics.hpp>
 
 #include "compiler/read/read.hpp"
 #include "tests/fuzz/targets.hpp"

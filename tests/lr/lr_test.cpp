@@ -1,10 +1,12 @@
 #include <doctest/doctest.h>
 
 #include <adjoin/adjoin.hpp>
+#include <adjoin/weights.hpp>
 #include <random>
 
 #include "compiler/kernel/ir.hpp"
 #include "compiler/lr/lalr.hpp"
+#include "runtime/src/api/result_data.hpp"
 #include "tests/support/jit_language.hpp"
 #include "tests/support/process.hpp"
 #include "tests/support/random_grammar.hpp"
@@ -70,6 +72,31 @@ TEST_CASE("random grammars agree with the reference, with Leo's chains and witho
         CHECK(result.count().to_string() == answer.count);
         if (answer.count == "1") CHECK(result.tree().to_string() == answer.trees.at(0));
       }
+    }
+  }
+}
+
+TEST_CASE("without conflicts, one stack gives the trees and errors of the tabulation") {
+  const auto outcome = [](const Result& result) {
+    return result.accepted() ? in_full(result.tree())
+                             : std::to_string(result.error().token()) + result.error().message();
+  };
+  std::size_t grammars = 0;
+  for (std::uint32_t seed = 0; grammars < reference::scaled(12); ++seed) {
+    const std::string grammar = to_text(reference::random_grammar(reference::Kind::cfg, 5000 + seed));
+    if (conflicts(grammar) > 0) continue;
+    INFO(grammar);
+    Parser one_stack = lr_parser(grammar, true, "auto", ++grammars % 2 == 0);
+    Parser tabulating(one_stack.language());
+    tabulating.recognize("");
+    for (const reference::Sentence& sentence : reference::all_sentences(5)) {
+      const Result result = one_stack.parse(reference::to_text(sentence));
+      REQUIRE((detail::data_of(result).parts.one_stack != nullptr));
+      REQUIRE_FALSE(detail::data_of(result).findings.recorded());
+      const Result wanted = tabulating.parse(reference::to_text(sentence));
+      REQUIRE((detail::data_of(wanted).parts.one_stack == nullptr));
+      CHECK(outcome(result) == outcome(wanted));
+      CHECK(posteriors(result).size() == posteriors(wanted).size());
     }
   }
 }

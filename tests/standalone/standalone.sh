@@ -9,6 +9,14 @@ cd "$scratch"
 cp "$source"/grammars/{json,copy,abcd_tag,english}.adj .
 echo 'tig sides; initial s = (S "a"); auxiliary l = (S "b" S*);' >sides.adj
 echo 'cfg weighed; S -> S S @0.5 | "a" @0.5;' >weighed.adj
+cat >blocks.adj <<'END'
+cfg blocks;
+token Newline = /\n/;
+token Long = /\[(=*)\[/ until /\]\1\]/;
+indent Newline Indent Dedent;
+skip / +/;
+S -> "a" Newline Indent Long Newline Dedent;
+END
 
 expect() { [[ $1 == "$2" ]] || { echo "got '$1', not '$2'" && exit 1; }; }
 
@@ -43,7 +51,7 @@ program app.cpp json
 "$CMAKE" -B build "-DADJOIN_HOST_TOOL=$adjoin"
 "$CMAKE" --build build
 expect "$(build/app '[1]')$(build/app '[1 2]')" '1Value error@2 '
-expect "$(find build/json_generated -name 'chart_engine*' -o -name 'unify_forest*' -o -name 'sheet*')" ''
+expect "$(find build/json_generated -name 'chart_engine*' -o -name 'unify_forest*' -o -name 'sheet*' -o -name 'gap_spacing*')" ''
 echo 'Value -> "nil";' >>json.adj
 expect "$("$CMAKE" --build build | grep -c 'Building.*adjoin-' || true)" 0
 expect "$(build/app nil)" '1Value '
@@ -56,12 +64,12 @@ compile trees $(cd trees && echo *.cpp)
 "$CXX" trees/*.o -o app
 expect "$(./app 'a b a b' 'a b d c' 'b a')" '1S error@2 1S '
 
-echo "== features and values, added to that folder"
-for name in english weighed; do "$adjoin" generate $name.adj -o trees --standalone; done
-program trees/app.cpp english weighed
-compile trees app.cpp english.cpp weighed.cpp adjoin-features.cpp adjoin-values.cpp
+echo "== features, values and indentation, added to that folder"
+for name in english weighed blocks; do "$adjoin" generate $name.adj -o trees --standalone; done
+program trees/app.cpp english weighed blocks
+compile trees app.cpp english.cpp weighed.cpp blocks.cpp adjoin-input.cpp adjoin-features.cpp adjoin-values.cpp
 "$CXX" trees/*.o -o app
-expect "$(./app 'the dog saw a man with a telescope' 'a a a a')" '2S 5S '
+expect "$(./app 'the dog saw a man with a telescope' 'a a a a' $'a\n  [=[ ]=]\n')" '2S 5S 1S '
 
 echo "== two folders in one program"
 program trees/app.cpp json copy

@@ -59,6 +59,16 @@ TEST_CASE("tree grammars and indexed grammars read text too") {
   CHECK(!lig.recognize("ab!"));
 }
 
+TEST_CASE("a token's line and column are right wherever the line ends fall") {
+  for (std::size_t line_length = 0; line_length < 20; ++line_length) {
+    for (std::size_t blanks = 0; blanks < 20; ++blanks) {
+      std::string text;
+      for (int line = 0; line < 9; ++line) text.append(line_length, ' ').append(line == 4 ? "\r\n" : "\n");
+      CHECK(json_error(text.append(blanks, ' ') + "]").starts_with("10:" + std::to_string(blanks + 1) + ":"));
+    }
+  }
+}
+
 TEST_CASE("tokens know their place, on any line and in a long one") {
   std::string text = "[\r\n\"é\",\r\t";
   for (int count = 0; count < 3000; ++count) text += "\"語\",";

@@ -34,6 +34,31 @@ TEST_CASE("a long input neither underflows nor overflows") {
   }
 }
 
+TEST_CASE("the slope of a long sum follows its greatest values, however far below them the others lie") {
+  const BothWays ways = both_ways_of(R"(cfg g; S -> S S @0.5 | "a" @1e-4 | R @1e-40; R -> "a" S @1e-40;)");
+  const Result result = Parser(ways.kernel).parse(repeat("a ", 200));
+  CHECK(values_of(result)->log_total().value_or(0) ==
+        doctest::Approx(199 * std::log(0.5) + 200 * std::log(1e-4) + log_catalan(199)).epsilon(1e-12));
+}
+
+TEST_CASE("what underflows is left out of a sum only if it is negligible") {
+  const BothWays ways =
+      both_ways_of(R"(cfg g; S -> P | T "x" | T "y" | P "y"; P -> P P | "a"; T -> T T @1e-60 | "a" @1e-60;)");
+  const auto parse = [&](const char* end) { return Parser(ways.kernel).parse(repeat("a ", 10) + end); };
+  CHECK(values_of(parse("y"))->log_total().value_or(0) == doctest::Approx(log_catalan(9)).epsilon(1e-12));
+  CHECK_FALSE(values_of(parse("x"))->log_total());
+  CHECK(parse("x").log_total_weight() ==
+        doctest::Approx(log_catalan(9) + 19 * std::log(1e-60)).epsilon(1e-12));
+}
+
+TEST_CASE("a rule of two symbols with a weight is one step") {
+  const auto description = driver::compile(read::read_text(pairs_grammar("0.25"))).description;
+  const detail::ValueTables plan = describe::plan_network_values(*description);
+  CHECK(std::any_of(plan.steps.begin(), plan.steps.end(), [](const detail::ValueStep& step) {
+    return step.right != detail::no_value && step.weight != 0;
+  }));
+}
+
 TEST_CASE("a sum that no scaling keeps in range is left to the forest") {
   const BothWays ways = both_ways_of(R"(cfg g; S -> S S | "a" @1e-200 | "b" @1e200;)");
   const Result result = Parser(ways.kernel).parse("a a a b b b");
@@ -136,6 +161,7 @@ TEST_CASE("the best and total weights of the treebank grammars are the published
         const Result result = parser.parse(line);
         CHECK(std::abs(result.tree().log_weight() - best) < 1e-9);
         CHECK(std::abs(result.log_total_weight() - total) < 1e-9);
+        if (part == "long") CHECK(values_of(result)->log_total());
       }
       CHECK(compared == (part == "short" ? 100 : 5));
     }

@@ -38,6 +38,11 @@ class RankedEdges {
   [[nodiscard]] virtual NodeId root() const = 0;
   /// Nothing past the last.
   virtual std::optional<Option> option(NodeId node, std::uint32_t rank) = 0;
+  /// No more than that option's loss, and perhaps cheaper to find. The rank before it has been asked for.
+  virtual std::optional<double> least_loss(NodeId node, std::uint32_t rank) {
+    const std::optional<Option> found = option(node, rank);
+    return found ? std::optional(found->loss) : std::nullopt;
+  }
 };
 
 std::unique_ptr<Derivations> derivations_by_rank(std::unique_ptr<RankedEdges> edges, Budget& budget);

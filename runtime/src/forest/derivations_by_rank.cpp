@@ -18,6 +18,7 @@
 #include <stdexcept>
 #include <tuple>
 #include <unordered_map>
+#include <utility>
 
 #include "derivations.hpp"
 
@@ -163,9 +164,7 @@ class Ranking final : public Derivations {
   const std::vector<Edge>* next() override {
     if (!derivation_.empty()) {
       add_successors();
-      if (queue_.empty()) return nullptr;
-      taken_.push_back(queue_.top());
-      queue_.pop();
+      if (!take_next()) return nullptr;
     }
     derive();
     return &derivation_;
@@ -180,6 +179,7 @@ class Ranking final : public Derivations {
     std::uint32_t before = none;  // the rest of the list, in `taken_`
     std::uint32_t position = 0;
     std::uint32_t rank = 0;
+    NodeId node = no_node;
 
     friend bool operator>(const Deviation& a, const Deviation& b) {
       return std::tie(a.loss, a.ranks, a.serial) > std::tie(b.loss, b.ranks, b.serial);
@@ -187,6 +187,25 @@ class Ranking final : public Derivations {
   };
 
   [[nodiscard]] std::uint32_t last_taken() const { return static_cast<std::uint32_t>(taken_.size()) - 1; }
+
+  [[nodiscard]] Deviation list(std::uint32_t last) const { return last == none ? Deviation{} : taken_[last]; }
+
+  /// A deviation waits with a bound on its loss, and goes back into the queue if the loss is more.
+  bool take_next() {
+    while (!queue_.empty()) {
+      Deviation next = queue_.top();
+      queue_.pop();
+      const std::optional<RankedEdges::Option> option = edges_->option(next.node, next.rank);
+      if (!option) continue;
+      const double bound = std::exchange(next.loss, list(next.before).loss + option->loss);
+      if (!(next.loss > bound)) {
+        taken_.push_back(next);
+        return true;
+      }
+      queue_.push(next);
+    }
+    return false;
+  }
 
   void derive() {
     std::vector<const Deviation*> ahead;
@@ -211,10 +230,10 @@ class Ranking final : public Derivations {
   }
 
   void offer(std::uint32_t before, std::uint32_t position, std::uint32_t rank) {
-    const std::optional<RankedEdges::Option> option = edges_->option(nodes_[position], rank);
-    if (!option) return;
-    const Deviation base = before == none ? Deviation{} : taken_[before];
-    queue_.push({base.loss + option->loss, base.ranks + rank, ++serial_, before, position, rank});
+    const std::optional<double> loss = edges_->least_loss(nodes_[position], rank);
+    if (!loss) return;
+    const Deviation base = list(before);
+    queue_.push({base.loss + *loss, base.ranks + rank, ++serial_, before, position, rank, nodes_[position]});
     account();
   }
 

@@ -121,13 +121,13 @@ std::string KernelProofs::weighted_row(u32 weight) const {
 }
 
 /// What the input gives has one edge, with no way.
-void KernelProofs::add_candidates(const Node& item, double floor, std::vector<Candidate>& found) const {
+double KernelProofs::add_candidates(const Node& item, double floor, std::vector<Candidate>& found) const {
   if (plan_.ways_of(item.symbol).empty()) {
     found.push_back(
         {Edge::Kind::finished, no_value, no_item, no_item, 0, sheet_.inside(item), sheet_.inside(item)});
-    return;
+    return log_zero;
   }
-  ProofReader(sheet_).for_each_step(
+  return ProofReader(sheet_).for_each_step(
       item, floor, [&](const ValueTables::Way& way, const Node& left, const Node& right, double score) {
         found.push_back({Edge::Kind::finished, static_cast<u32>(&way - plan_.ways.data()), left, right, 0,
                          sheet_.weight(way.weight), score, way.loops != 0});
@@ -168,7 +168,7 @@ Proof KernelProofs::proof_of(const RankedSteps& items, const std::vector<Edge>& 
 std::optional<std::vector<Proof>> KernelProofs::best(std::size_t how_many) try {
   if (accepted() != true) return std::nullopt;
   const auto source = [this](const Node& item, double floor, std::vector<Candidate>& found) {
-    add_candidates(item, floor, found);
+    return add_candidates(item, floor, found);
   };
   auto ranked = std::make_unique<RankedSteps>(sheet_, sheet_.goal(), source, *budget_);
   const RankedSteps& items = *ranked;

@@ -28,7 +28,7 @@ class KernelProofs {
   [[nodiscard]] DeductionTables::Origin origin(const Node& item) const { return origins_[item.symbol]; }
   Tuple values_of(const Node& item);
   [[nodiscard]] std::string weighted_row(u32 weight) const;
-  void add_candidates(const Node& item, double floor, std::vector<Candidate>& found) const;
+  double add_candidates(const Node& item, double floor, std::vector<Candidate>& found) const;
   Proof proof_of(const RankedSteps& items, const std::vector<Edge>& derivation);
   template <class Visit>
   void for_each_item(u32 name, const Visit& visit) const;

@@ -124,7 +124,7 @@ std::unique_ptr<Derivations> NetworkValues::derivations() {
   if (!has_best()) return nullptr;
   const Node root{input_->length, plan_.ways_of(best_.goal().symbol)[0].left, 0};
   const auto source = [this](const Node& item, double floor, std::vector<Candidate>& found) {
-    add_candidates(item, floor, found);
+    return add_candidates(item, floor, found);
   };
   auto ranked = derivations_by_rank(std::make_unique<RankedSteps>(best_, root, source, *budget_), *budget_);
   if (is_pruned() || !(has_zero_weight_ || has_zero(input_->log_weights))) return ranked;
@@ -168,26 +168,33 @@ bool NetworkValues::visit_posteriors(const VisitSpan& visit) {
 }
 
 /// The forest has no nodes for words and feet: they are parts of the edge that reads them.
-void NetworkValues::add_candidates(const Node& item, double floor, std::vector<Candidate>& found) const {
-  ProofReader(best_).for_each_step(
+double NetworkValues::add_candidates(const Node& item, double floor, std::vector<Candidate>& found) const {
+  double best_word = log_zero;
+  const double best_step = ProofReader(best_).for_each_step(
       item, floor, [&](const ValueTables::Way& way, const Node& left, const Node& right, double score) {
         Candidate one{kinds_[way.rule],         way.row, left,          right, 0,
                       log_weights_[way.weight], score,   way.loops != 0};
         if (one.kind == Edge::Kind::child) {
           if (right == no_item) std::swap(one.left, one.right);
-          if (symbols_[one.right.symbol] < description_.first_foot) return add_words(one, floor, found);
+          if (symbols_[one.right.symbol] < description_.first_foot) {
+            best_word = std::max(best_word, add_words(one, floor, found));
+            return;
+          }
           if (symbols_[one.right.symbol] < description_.first_nonterminal)
             std::tie(one.kind, one.right) = std::pair(Edge::Kind::foot, no_item);
         }
         found.push_back(one);
       });
+  return std::max(best_step, best_word);
 }
 
-void NetworkValues::add_words(Candidate one, double floor, std::vector<Candidate>& found) const {
+/// Returns the best score below the floor.
+double NetworkValues::add_words(Candidate one, double floor, std::vector<Candidate>& found) const {
   const Node words = std::exchange(one.right, no_item);
   const double before = ProofReader(best_).value(one.left);
   const auto& edges = input_->edges;
   const auto ways = plan_.ways_of(words.symbol);
+  double best = log_zero;
   auto edge = std::partition_point(edges.begin(), edges.end(),
                                    [&](const InputEdge& other) { return other.from < words.from; });
   for (one.kind = Edge::Kind::word; edge != edges.end() && edge->from == words.from; ++edge) {
@@ -199,7 +206,9 @@ void NetworkValues::add_words(Candidate one, double floor, std::vector<Candidate
     one.weight = input_->log_weights.empty() ? 0 : input_->log_weights[one.token];
     one.score = one.weight + before;
     if (one.score >= floor && one.score > log_zero) found.push_back(one);
+    if (one.score < floor) best = std::max(best, one.score);
   }
+  return best;
 }
 
 }  // namespace adjoin::detail

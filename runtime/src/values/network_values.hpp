@@ -34,8 +34,8 @@ class NetworkValues final : public Values {
   bool has_best();
   bool fill_sums(bool all);
   bool has_outside();
-  void add_candidates(const Node& item, double floor, std::vector<Candidate>& found) const;
-  void add_words(Candidate one, double floor, std::vector<Candidate>& found) const;
+  double add_candidates(const Node& item, double floor, std::vector<Candidate>& found) const;
+  double add_words(Candidate one, double floor, std::vector<Candidate>& found) const;
 
   const ValuePlan& plan_;
   const Description& description_;

@@ -10,12 +10,13 @@ struct ProofReader::Reading {
   const Visit& visit;
   const Way* way = nullptr;
   double weight = 0;
-  double best = log_zero;
+  double best = log_zero;  // below the floor
 
   /// Returns whether the step is to be visited.
   bool takes(double score) {
+    if (score >= floor) return score > log_zero;
     best = std::max(best, score);
-    return score >= floor && score > log_zero;
+    return false;
   }
 };
 

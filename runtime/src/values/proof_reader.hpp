@@ -20,8 +20,9 @@ class ProofReader {
   explicit ProofReader(const Sheet& sheet) : sheet_(sheet), plan_(sheet.plan()) {}
 
   /// Visits the steps that derive the item with a score of at least `floor`, by all its ways or by some.
-  void for_each_step(const Node& item, double floor, const Visit& visit) const {
-    read(item, plan_.ways_of(item.symbol), floor, visit);
+  /// The first returns the best score of the other steps.
+  double for_each_step(const Node& item, double floor, const Visit& visit) const {
+    return read(item, plan_.ways_of(item.symbol), floor, visit);
   }
   void for_each_step(const Node& item, const Way& way, const Visit& visit) const {
     read(item, {&way, 1}, log_zero, visit);
@@ -34,7 +35,7 @@ class ProofReader {
   using Positions = std::array<u32, 8>;
   struct Reading;
 
-  /// Returns the best score.
+  /// Returns the best score below the floor.
   double read(const Node& item, std::span<const Way> ways, double floor, const Visit& visit) const;
   void read_copy(Reading& reading) const;
   void read_pair(Reading& reading) const;

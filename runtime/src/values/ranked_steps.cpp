@@ -86,7 +86,7 @@ void RankedSteps::choose_best(Known& known) {
   if (std::exchange(known.entered, true) || ++depth_ > most_depth) throw Undecided();
   known.ceiling = nearly(reader_.value(known.item));
   std::vector<Candidate> equals;
-  source_(known.item, known.ceiling, equals);
+  known.best_unfetched = source_(known.item, known.ceiling, equals);
   const auto stays = [&](const Candidate& one) {
     const auto fills = [&](const Node& child) {
       return child != no_item && child.yield() == known.item.yield();
@@ -134,6 +134,7 @@ void RankedSteps::fetch(Known& known) {
                      scores_more);
     known.ceiling = nearly(found_[wanted].score);
   }
+  known.best_unfetched = known.ceiling;
   std::copy_if(found_.begin(), found_.end(), std::back_inserter(known.waiting),
                [&](const Candidate& one) { return one.score >= known.ceiling; });
   std::sort(known.waiting.rbegin(), known.waiting.rend(), scores_more);
@@ -155,6 +156,14 @@ std::optional<RankedEdges::Option> RankedSteps::option(NodeId node, u32 rank) {
     add_options(known, equals);
   }
   return known.options[rank];
+}
+
+std::optional<double> RankedSteps::least_loss(NodeId node, u32 rank) {
+  const Known& known = known_[node];
+  if (rank < known.options.size()) return known.options[rank].loss;
+  const double next = known.waiting.empty() ? known.best_unfetched : known.waiting.back().score;
+  if (next == log_zero) return std::nullopt;
+  return std::max(nearly(known.score) - next, 0.0);
 }
 
 }  // namespace adjoin::detail

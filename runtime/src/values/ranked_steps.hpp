@@ -24,13 +24,15 @@ struct Candidate {
 
 class RankedSteps final : public RankedEdges {
  public:
-  /// Appends the candidates of an item whose scores are at least `floor`.
-  using Source = std::function<void(const Node& item, double floor, std::vector<Candidate>& found)>;
+  /// Appends the candidates of an item whose scores are at least `floor`, and returns the best score of the
+  /// others.
+  using Source = std::function<double(const Node& item, double floor, std::vector<Candidate>& found)>;
 
   RankedSteps(const Sheet& sheet, const Node& root, Source source, Budget& budget);
 
   /// May throw Undecided.
   std::optional<Option> option(NodeId node, u32 rank) override;
+  std::optional<double> least_loss(NodeId node, u32 rank) override;
   [[nodiscard]] NodeId root() const override { return 0; }
   [[nodiscard]] const Node& item(NodeId node) const { return known_[node].item; }
 
@@ -44,6 +46,7 @@ class RankedSteps final : public RankedEdges {
     /// The next few by falling score, from the back. All others score less than `ceiling`.
     std::vector<Candidate> waiting;
     double ceiling = 0;
+    double best_unfetched = 0;  // or more
   };
 
   NodeId intern(const Node& item);

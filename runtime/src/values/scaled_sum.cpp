@@ -5,35 +5,40 @@
 // factor, which is taken off the logarithm at the end. The heights follow the best path through a weighted
 // input, plus a slope for the grammar's weights, which the first levels show:
 //
-//     at level 8 the values lie around e^-48   ->   the slope is -6 a token, and the sum starts again
+//     the greatest value is e^-20 at level 4 and e^-44 at level 8, so it would be e^-800 at level 134
+//     ->   the slope is -6 a token, and the sum starts again
 //
-// The processor's flags tell whether any number lost digits all the same. So a result is never inexact.
+// The processor's flags tell whether any number left the range all the same. Numbers that underflow are
+// nearly always negligible. To be sure, the sum is then done again with every result rounded up, which gives
+// an upper bound, and the two must agree. So a result is never inexact.
 #include "scaled_sum.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <cfenv>
 #include <cmath>
+#include <limits>
+#include <utility>
 
 namespace adjoin::detail {
 namespace {
 
-/// Puts the caller's flags back in the end.
+/// Puts the caller's flags and rounding back in the end.
 class RangeFlags {
  public:
-  RangeFlags() {
-    std::fegetexceptflag(&saved_, FE_ALL_EXCEPT);
-    std::feclearexcept(FE_ALL_EXCEPT);
+  explicit RangeFlags(int rounding = FE_TONEAREST) {
+    std::feholdexcept(&saved_);
+    std::fesetround(rounding);
   }
   RangeFlags(const RangeFlags&) = delete;
   RangeFlags& operator=(const RangeFlags&) = delete;
-  ~RangeFlags() { std::fesetexceptflag(&saved_, FE_ALL_EXCEPT); }
+  ~RangeFlags() { std::fesetenv(&saved_); }
 
   static bool too_large() { return std::fetestexcept(FE_OVERFLOW | FE_INVALID) != 0; }
-  static bool out_of_range() { return std::fetestexcept(FE_OVERFLOW | FE_INVALID | FE_UNDERFLOW) != 0; }
+  static bool too_small() { return std::fetestexcept(FE_UNDERFLOW) != 0; }
 
  private:
-  std::fexcept_t saved_{};
+  std::fenv_t saved_{};
 };
 
 std::vector<double> best_path_heights(const Sheet::Task& task) {
@@ -48,52 +53,105 @@ std::vector<double> best_path_heights(const Sheet::Task& task) {
   return heights;
 }
 
-/// The logarithm halfway between the least and the greatest value that is not zero.
-double middle_of(std::span<const double> values) {
-  double least = HUGE_VAL;
-  double most = 0;
-  for (const double value : values) {
-    least = value > 0 && value < least ? value : least;
-    most = std::max(most, value);
+/// Foresees the greatest value of the last level, from those of levels 4, 8, 16 and so on.
+class Forecast {
+ public:
+  explicit Forecast(u32 length) : length_(length) {}
+
+  /// What to add to the slope; 0 if all is well.
+  double correction(u32 level, std::span<const double> rows) {
+    // In logarithms. The small values of a level need more room than the great.
+    constexpr double lowest = -450;
+    constexpr double highest = 550;
+    constexpr double overflow = 700;
+    if (RangeFlags::too_large()) return overflow / std::max(level, 1U);
+    if (level < 4 || !std::has_single_bit(level) || level == length_ || rows.empty()) return 0;
+    const double most = *std::max_element(rows.begin(), rows.end());
+    if (most == 0) return 0;
+    const double rate = (std::log(most) - last_) / (level - last_level_);
+    const bool is_first = std::exchange(last_level_, level) == 0;
+    last_ = std::log(most);
+    const double at_end = last_ + rate * (length_ - level);
+    return (is_first && last_ > lowest / 2) || (at_end > lowest && at_end < highest) ? 0 : at_end / length_;
   }
-  return most == 0 ? 0 : (std::log(least) + std::log(most)) / 2;
-}
+
+ private:
+  u32 length_;
+  u32 last_level_ = 0;
+  double last_ = 0;
+};
+
+class ScaledSum {
+ public:
+  ScaledSum(Sheet& sheet, const ValuePlan& plan, Sheet::Task task, bool tiles, Budget& budget)
+      : sheet_(sheet),
+        plan_(plan),
+        task_(std::move(task)),
+        budget_(budget),
+        tiles_(tiles),
+        logarithms_(task_.givens),
+        heights_(tiles ? best_path_heights(task_) : std::vector<double>(task_.length + std::size_t{1})),
+        givens_(logarithms_.begin(), logarithms_.end()) {
+    task_.givens = givens_;
+  }
+
+  std::optional<double> find() {
+    constexpr int most_tries = 6;
+    for (int tries = 1; tries <= most_tries; ++tries) {
+      const RangeFlags flags;
+      Forecast forecast(task_.length);
+      double correction = 0;
+      task_.watch = [&](u32 level, std::span<const double> rows) {
+        if (tiles_ && tries < most_tries) correction = forecast.correction(level, rows);
+        return correction == 0 && !RangeFlags::too_large();
+      };
+      if (fill()) {
+        const double total = sheet_.inside(sheet_.goal());
+        if (RangeFlags::too_small() && !is_near_upper_bound(total)) break;
+        return std::log(total) + heights_.back() + slope_ * task_.length;
+      }
+      if (correction == 0) break;
+      slope_ += correction;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  bool fill() {
+    for (std::size_t i = 0; i < givens_.size(); ++i) {
+      const Given& given = logarithms_[i];
+      const double scale = heights_[given.from] - heights_[given.to] - slope_ * (given.to - given.from);
+      givens_[i].value = std::exp(given.value + scale);
+      if (std::fegetround() == FE_UPWARD && given.value > -HUGE_VAL)
+        givens_[i].value = std::max(givens_[i].value, std::numeric_limits<double>::min());
+    }
+    return sheet_.fill(plan_, task_, budget_);
+  }
+
+  bool is_near_upper_bound(double total) {
+    constexpr double precision = 1e-10;
+    const RangeFlags flags(FE_UPWARD);
+    task_.watch = [](u32, std::span<const double>) { return !RangeFlags::too_large(); };
+    return fill() && sheet_.inside(sheet_.goal()) <= total * (1 + precision) &&
+           (total == 0 || std::isnormal(total));
+  }
+
+  Sheet& sheet_;
+  const ValuePlan& plan_;
+  Sheet::Task task_;
+  Budget& budget_;
+  bool tiles_;
+  std::span<const Given> logarithms_;
+  std::vector<double> heights_;
+  std::vector<Given> givens_;
+  double slope_ = 0;
+};
 
 }  // namespace
 
 std::optional<double> fill_with_sums(Sheet& sheet, const ValuePlan& plan, Sheet::Task task, bool tiles,
                                      Budget& budget) {
-  constexpr int most_tries = 6;
-  constexpr double safe_drift = 350;
-  const std::span<const Given> logarithms = task.givens;
-  const std::vector<double> heights =
-      tiles ? best_path_heights(task) : std::vector<double>(task.length + std::size_t{1});
-  std::vector<Given> givens(logarithms.begin(), logarithms.end());
-  task.givens = givens;
-  double slope = 0;
-  for (int tries = 1; tries <= most_tries; ++tries) {
-    const RangeFlags flags;
-    for (std::size_t i = 0; i < givens.size(); ++i) {
-      const Given& given = logarithms[i];
-      givens[i].value =
-          std::exp(given.value + heights[given.from] - heights[given.to] - slope * (given.to - given.from));
-    }
-    double drift = 0;  // for each token
-    task.watch = [&](u32 level, std::span<const double> rows) {
-      if (RangeFlags::out_of_range()) return false;
-      if (!tiles || tries == most_tries || level < 4 || !std::has_single_bit(level) ||
-          2 * level > task.length)
-        return true;
-      const double seen = middle_of(rows) / level;
-      if (std::abs(seen) * task.length > safe_drift) drift = seen;
-      return drift == 0;
-    };
-    if (sheet.fill(plan, task, budget))
-      return std::log(sheet.inside(sheet.goal())) + heights.back() + slope * task.length;
-    if (drift == 0) break;
-    slope += drift;
-  }
-  return std::nullopt;
+  return ScaledSum(sheet, plan, std::move(task), tiles, budget).find();
 }
 
 /// Below 2^53 a double is exact, and no part of a count is more than the count.

@@ -7,7 +7,8 @@ namespace adjoin::detail {
 
 /// Fills the sheet with sums, and returns the logarithm of the goal's. The task's givens have logarithms for
 /// values. `tiles` tells that the givens of each proof cover the input exactly once, as tokens do, and are
-/// sorted by their starts. Nothing if some number left the range of a double, or a cycle did not settle.
+/// sorted by their starts. Nothing if a number that counts left the range of a double, or a cycle did not
+/// settle.
 std::optional<double> fill_with_sums(Sheet& sheet, const ValuePlan& plan, Sheet::Task task, bool tiles,
                                      Budget& budget);
 

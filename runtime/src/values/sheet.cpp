@@ -1,6 +1,7 @@
 #include "sheet.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <limits>
 #include <numeric>
@@ -61,7 +62,7 @@ void Sheet::place_slots() {
     slots_.push_back({static_cast<u32>(entries), far, 0, far, 0});
     longest_.push_back(static_cast<u32>(longest));
     entries += slot.gapped != 0 ? first_shapes_[longest + 1] : longest + 1;
-    if (slot.transient != 0 && !keeps_all_) cursor_ += largest_level[slot.gapped];
+    if (slot.transient != 0 && slot.fused == 0 && !keeps_all_) cursor_ += largest_level[slot.gapped];
   }
   check_place(std::max(entries, cursor_));
   meter_->hold(entries * sizeof(u32) + cursor_ * sizeof(double));
@@ -73,6 +74,8 @@ void Sheet::lay_out(const Task& task) {
   if (width >= far) check_place(no_value);
   chart_ = {
       .length = task.length, .steps = plan_->steps.data(), .weights = task.weights, .masks = masks_.data()};
+  run_ends_.clear();
+  for (const ValueTables::Run& run : plan_->runs) run_ends_.push_back(run.end);
   widest_ = 1;
   for (const Given& given : task.givens) widest_ = std::max<u64>(widest_, given.to - given.from);
   const auto& forms = plan_->forms;
@@ -126,6 +129,35 @@ void Sheet::give(std::span<const Given> givens) {
   }
 }
 
+/// A slot that is empty so far, and that no step of a later level writes, stays empty. The steps that read it
+/// are dropped, which may leave further slots so for the next call.
+void Sheet::drop_idle_steps() {
+  may_fill_.resize(slots_.size() + 1);
+  u8* const may_fill = may_fill_.data();
+  const auto none = static_cast<u32>(slots_.size());  // for a missing operand
+  for (u32 slot = 0; slot < none; ++slot) may_fill[slot] = slots_[slot].least0 <= slots_[slot].most0 ? 1 : 0;
+  may_fill[none] = 1;
+  for (const ValueTables::Loop& loop : plan_->loops) may_fill[loop.slot] = 1;
+  const ValueStep* const steps = chart_.steps;
+  for (std::size_t run = 0; run < run_ends_.size(); ++run) {
+    if (chart_.level >= plan_->runs[run].longest * widest_) continue;
+    for (u32 i = run == 0 ? 0 : run_ends_[run - 1], end = run_ends_[run]; i < end; ++i)
+      may_fill[steps[i].head] = 1;
+  }
+  steps_.resize(plan_->steps.size());
+  ValueStep* const kept = steps_.data();
+  u32 count = 0;
+  u32 next = 0;
+  for (u32& run_end : run_ends_) {
+    for (const u32 end = run_end; next < end; ++next) {
+      const ValueStep step = kept[count] = steps[next];
+      count += may_fill[std::min(step.left, none)] & may_fill[std::min(step.right, none)];
+    }
+    run_end = count;
+  }
+  chart_.steps = kept;
+}
+
 /// In batches, since the kernel can neither ask for memory nor look at the clock.
 void Sheet::run_steps(std::size_t number, Pass pass) {
   constexpr u64 batch_size = 1 << 16;
@@ -138,8 +170,8 @@ void Sheet::run_steps(std::size_t number, Pass pass) {
   const ValueKernel::Function function =
       plan_->kernel.functions[run.form * pass_count + static_cast<std::size_t>(pass)];
   u64& cursor = run.transient != 0 && !keeps_all_ ? transient_cursor_ : cursor_;
-  for (u64 first = number == 0 ? 0 : plan_->runs[number - 1].end; first < run.end; first += batch) {
-    const u64 count = std::min(batch, run.end - first);
+  for (u64 first = number == 0 ? 0 : run_ends_[number - 1]; first < run_ends_[number]; first += batch) {
+    const u64 count = std::min(batch, run_ends_[number] - first);
     if (pass != Pass::outside && &cursor == &cursor_) make_room(count * size);
     chart_.cursor = cursor;
     function(&chart_, first, first + count);
@@ -247,6 +279,7 @@ bool Sheet::fill(const ValuePlan& plan, const Task& task, Budget& budget) {
     for (std::size_t stage = 0; stage < plan.stages.size(); ++stage) {
       if (!settle(stage)) return false;
     }
+    if (std::has_single_bit(chart_.level) && 2 * chart_.level < task.length) drop_idle_steps();
     if (task.beam && chart_.level > 1 && chart_.level < task.length) prune(*task.beam);
     if (task.watch &&
         !task.watch(static_cast<u32>(chart_.level), {chart_.inside + first, chart_.inside + cursor_}))

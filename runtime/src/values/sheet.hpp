@@ -53,7 +53,8 @@ class Sheet {
   [[nodiscard]] double weight(u32 number) const { return chart_.weights[number]; }
   [[nodiscard]] const ValueSlot& bounds(u32 name) const { return slots_[plan_->names[name].slot]; }
   [[nodiscard]] bool is_kept(u32 name) const {
-    return keeps_all_ || plan_->slots[plan_->names[name].slot].transient == 0;
+    const ValueTables::Slot& slot = plan_->slots[plan_->names[name].slot];
+    return slot.transient == 0 || (keeps_all_ && slot.fused == 0);
   }
   [[nodiscard]] bool was_pruned() const { return pruned_; }
 
@@ -66,7 +67,9 @@ class Sheet {
     return chart_.inside[std::size_t{row(std::size_t{slot.rows} + length, whole)} + from];
   }
   /// False only if the item has no value. This is known of a transient one too.
-  [[nodiscard]] bool had_row(const Node& item) const { return place(item, true) != 0; }
+  [[nodiscard]] bool had_row(const Node& item) const {
+    return plan_->slots[plan_->names[item.symbol].slot].fused != 0 || place(item, true) != 0;
+  }
   /// These two follow `send_back`.
   [[nodiscard]] double posterior(const Node& item) const {
     const std::size_t at = place(item, true);
@@ -104,6 +107,7 @@ class Sheet {
   u32 add_row(u64 size);
   void hold();
 
+  void drop_idle_steps();
   void run_steps(std::size_t run, Pass pass);
   void run_stage(std::size_t stage, Pass pass);
   [[nodiscard]] std::span<const ValueTables::Loop> loops_of(std::size_t stage) const;
@@ -130,6 +134,10 @@ class Sheet {
   Numbers inside_;
   Numbers outside_;
   std::vector<ValueSlot> slots_;
+  /// The plan's steps, less those that this input has no use for, and where each run of them ends.
+  std::vector<ValueStep> steps_;
+  std::vector<u32> run_ends_;
+  std::vector<u8> may_fill_;  // by slot
   std::vector<u32> longest_;  // the highest level of each slot
   std::vector<u32> rows_;
   std::vector<u32> whole_rows_;  // those that pruning has replaced

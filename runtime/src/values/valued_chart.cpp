@@ -120,6 +120,10 @@ class ValuedChart final : public Engine {
     }
     const Outcome outcome = recognize(source, work);
     if (outcome == Outcome::accepted) weigh(input, work.budget);
+    if (is_dense_ && is_weighted(*language_.description, input)) {
+      chart_ = make_chart_engine(language_);  // so that its memory can go to the values
+      has_chart_ = false;
+    }
     return outcome;
   }
 

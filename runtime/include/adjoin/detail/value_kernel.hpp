@@ -90,6 +90,7 @@ struct ValueTables {
     u32 longest;    // the most tokens that it covers, or `no_value`
     u32 transient;  // no later level reads it
     u32 anchored;   // its items start at the first position
+    u32 fused;      // it has no rows: those that copy it do its steps themselves
   };
   /// Steps of one form, none of which needs another's result.
   struct Run {
