@@ -12,13 +12,20 @@
 namespace adjoin::test {
 namespace {
 
-class TakesAll final : public detail::ParseContext {
-  bool can_take(TokenId /*terminal*/) override { return true; }
+/// As a parser does within brackets.
+class TakesAllButLineEnds final : public detail::ParseContext {
+ public:
+  explicit TakesAllButLineEnds(const Language& language) : line_end_(language.find_token("Newline")) {}
+
+ private:
+  bool can_take(TokenId terminal) override { return terminal != line_end_; }
+
+  TokenId line_end_;
 };
 
 void read_all(detail::Sentence& sentence, const Language& language, std::string_view text) {
   detail::Budget budget;
-  TakesAll context;
+  TakesAllButLineEnds context(language);
   sentence.open(language, text, true, budget, {.recovers = true})->reach(~std::uint32_t{0}, context);
 }
 

@@ -93,9 +93,9 @@ class Parser::State {
     result.allowance = Allowance(limits);
     const Allowance::Turn turn(result.allowance);
     detail::Budget& budget = result.allowance.budget;
-    // A lexer that counts brackets reads broken text by guesses, which valid text must be spared.
+    // A lexer with indentation reads broken text by guesses, which valid text must be spared.
     const bool lexes_again = recoverer && std::is_same_v<Source, std::string_view> &&
-                             !detail::data_of(language).program->layout.lexer.spacing.pairs.empty();
+                             detail::guesses_in_recovery(detail::data_of(language).program->layout.lexer);
     auto tokens = run_engines(source, recoverer && !lexes_again, result);
     if (lexes_again && !result.accepted) tokens = run_engines(source, true, result);
     const bool has_skeleton = result.accepted;

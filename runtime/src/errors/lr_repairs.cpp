@@ -41,15 +41,15 @@ std::vector<TokenId> terminals_by_preference(const LanguageData& language) {
 
 }  // namespace
 
-LrRepairs::LrRepairs(const LanguageData& language, TokenSource& source, std::size_t most_mistakes,
-                     Budget& budget)
+LrRepairs::LrRepairs(const LanguageData& language, TokenSource& source, const Sentence& sentence,
+                     std::size_t most_mistakes, Budget& budget)
     : language_(language),
       source_(source),
       most_mistakes_(most_mistakes),
       terminals_(terminals_by_preference(language)),
       stacks_(language.program->layout, budget),
       context_(stacks_),
-      search_(stacks_, source, terminals_) {}
+      search_(stacks_, source, sentence, terminals_) {}
 
 void LrRepairs::start(const PlainPrefix& prefix, std::span<const u32> repaired, u32 position) {
   StackSet set = stacks_.start(prefix);

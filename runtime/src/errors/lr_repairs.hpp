@@ -9,7 +9,8 @@ namespace adjoin::detail {
 /// It reads the input from left to right, and keeps what it has spent from one call to the next.
 class LrRepairs {
  public:
-  LrRepairs(const LanguageData& language, TokenSource& source, std::size_t most_mistakes, Budget& budget);
+  LrRepairs(const LanguageData& language, TokenSource& source, const Sentence& sentence,
+            std::size_t most_mistakes, Budget& budget);
 
   /// Starts again with the stack of `prefix` and then the tokens of `repaired`. What follows is the input
   /// from `position`, where edits may start.

@@ -107,7 +107,7 @@ class Repairer final : public Recoverer {
       mistakes = mistakes_by_chart(language_, input, static_cast<u32>(options_.max_edits), task.budget);
       if (mistakes.front().edits.empty()) return false;
     } else {
-      LrRepairs repairs(data_, task.source, options_.max_errors, task.budget);
+      LrRepairs repairs(data_, task.source, *task.sentence, options_.max_errors, task.budget);
       if (snapshots_taken_ > 0 && task.engines.used_first()) return repair_and_go_on(task, repairs, mistakes);
       repairs.start({}, {}, 0);
       if (!repairs.find_mistakes(lr::none, mistakes)) return false;

@@ -38,9 +38,12 @@ class Messages {
     const auto adds = [&](const Edit& edit) {
       return !edit.added.empty() && edit.added.front() != Input::yacc_error;
     };
-    const auto is_long = [&](const Edit& edit) { return edit.skipped > most_listed; };
+    // A fault of indentation has no text to show.
+    const auto is_unclear = [&](const Edit& edit) {
+      return edit.skipped > most_listed || (edit.skipped > 0 && written(edit.position) == quote(""));
+    };
     const auto& edits = mistake.edits;
-    if (edits.empty() || std::any_of(edits.begin(), edits.end(), is_long)) return false;
+    if (edits.empty() || std::any_of(edits.begin(), edits.end(), is_unclear)) return false;
     return std::any_of(edits.begin(), edits.end(), adds) ||
            (edits.front().added.empty() && edits.front().position != mistake.shown_at);
   }

@@ -15,6 +15,7 @@
 
 #include <algorithm>
 #include <tuple>
+#include <utility>
 
 namespace adjoin::detail {
 namespace {
@@ -24,14 +25,16 @@ constexpr u32 shifts_between_mistakes = 3;
 /// How far past the error one repair is followed, and how far several are.
 constexpr u32 followed_alone = 100;
 constexpr u32 followed_together = 4000;
+/// The first token of a line often tells what statement it is, so replacing it counts as this much depth.
+constexpr u32 strain_of_new_start = 4;
 
 }  // namespace
 
-/// Stacks that many repairs lead to are the likelier. A shallower stack has left less open. A later edit
-/// keeps more of what was read.
+/// Stacks that many repairs lead to are the likelier, and a shallower stack has left less open. A later edit
+/// keeps more of what was read. Within a line, a repair with little strain has not joined two statements.
 bool RepairSearch::is_better(const Candidate& a, const Candidate& b) {
-  return std::tie(a.cost, b.votes, a.depth, b.first_edit, a.damage) <
-         std::tie(b.cost, a.votes, b.depth, a.first_edit, b.damage);
+  return std::tie(a.cost, b.votes, a.depth, b.first_line, a.strain, b.first_edit, a.damage) <
+         std::tie(b.cost, a.votes, b.depth, a.first_line, b.strain, a.first_edit, b.damage);
 }
 
 bool RepairSearch::may_edit(const Candidate& candidate) const {
@@ -46,7 +49,10 @@ RepairSearch::Candidate RepairSearch::edited(Candidate from, StackSet set, const
           .cost = from.cost + (!adds && from.may_replace ? 0 : 1),
           .damage = from.damage + 1,
           .first_edit = from.cost == 0 ? step.position : from.first_edit,
-          .may_replace = adds};
+          .may_replace = adds,
+          .strain = from.strain,
+          .awaits_line = from.awaits_line,
+          .first_line = from.cost == 0 ? line_ : from.first_line};
 }
 
 void RepairSearch::offer(std::vector<Candidate>& candidates, Candidate candidate) {
@@ -54,6 +60,7 @@ void RepairSearch::offer(std::vector<Candidate>& candidates, Candidate candidate
   const StackSets::Shape shape = stacks_.shape_of(candidate.set);
   const u64 hash = shape.hash + (candidate.may_replace ? 1 : 0);
   candidate.depth = shape.depth;
+  if (candidate.shifts > 0 && std::exchange(candidate.awaits_line, false)) candidate.strain += shape.depth;
   const auto [place, added] = places_.insert({static_cast<u32>(hash), static_cast<u32>(hash >> 32U)},
                                              static_cast<u32>(candidates.size()));
   if (added) return candidates.push_back(candidate);
@@ -78,9 +85,14 @@ void RepairSearch::read_token(u32 position) {
   const u32 token = source_.input().tokens[position];
   next_.clear();
   places_.clear();
+  const bool starts_line = line_ <= error_line_ + 1 && sentence_.starts_line(position);
   for (Candidate candidate : live_) {
-    if (candidate.may_replace || may_edit(candidate))
-      offer(next_, edited(candidate, candidate.set, {candidate.last_step, position}));
+    candidate.awaits_line |= starts_line;
+    if (candidate.may_replace || may_edit(candidate)) {
+      Candidate skipping = edited(candidate, candidate.set, {candidate.last_step, position});
+      if (starts_line && candidate.may_replace) skipping.strain += strain_of_new_start;
+      offer(next_, skipping);
+    }
     candidate.set = stacks_.after(candidate.set, token, position);
     candidate.may_replace = false;
     ++candidate.shifts;
@@ -104,6 +116,7 @@ std::optional<Repair> RepairSearch::best_of(const std::vector<Candidate>& candid
 
 std::optional<Repair> RepairSearch::find(const Trail& trail, Bounds bounds) {
   const u32 error = trail.last();
+  line_ = 0;
   most_edits_ = bounds.edits;
   last_step_ = stacks_.steps() + bounds.steps;
   steps_.clear();
@@ -120,6 +133,8 @@ std::optional<Repair> RepairSearch::find(const Trail& trail, Bounds bounds) {
     context_.sets.clear();
     for (const Candidate& candidate : live_) context_.sets.push_back(candidate.set);
     source_.reach(position, context_);
+    if (line_ <= error_line_ + 1 || position <= error) line_ += sentence_.starts_line(position) ? 1 : 0;
+    if (position <= error) error_line_ = line_;
     const std::size_t before_insertions = live_.size();
     add_insertions(position);
     if (position == source_.input().length) {

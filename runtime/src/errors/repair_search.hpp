@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "../input/sentence.hpp"
 #include "mistake.hpp"
 #include "stack_sets.hpp"
 
@@ -34,8 +35,9 @@ class RepairSearch {
   };
 
   /// `terminals` are those that may be added, the preferred ones first.
-  RepairSearch(StackSets& stacks, TokenSource& source, std::span<const TokenId> terminals)
-      : stacks_(stacks), source_(source), terminals_(terminals), context_(stacks) {}
+  RepairSearch(StackSets& stacks, TokenSource& source, const Sentence& sentence,
+               std::span<const TokenId> terminals)
+      : stacks_(stacks), source_(source), sentence_(sentence), terminals_(terminals), context_(stacks) {}
 
   /// Of the repairs that get furthest, the cheapest. Nothing if none gets past the error.
   std::optional<Repair> find(const Trail& trail, Bounds bounds);
@@ -56,7 +58,12 @@ class RepairSearch {
     u32 shifts = 0;            // since the last edit
     bool may_replace = false;  // it has just added a token, so skipping one is free
     u32 depth = 0;
-    u32 votes = 1;  // the repairs of its cost that have come to these stacks
+    /// The sum of its depths after the first token that it reads of each line, up to the line after the
+    /// error.
+    u32 strain = 0;
+    bool awaits_line = false;  // that token is still to come
+    u32 first_line = 0;        // of its first edit
+    u32 votes = 1;             // the repairs of its cost that have come to these stacks
   };
 
   static bool is_better(const Candidate& a, const Candidate& b);
@@ -69,9 +76,13 @@ class RepairSearch {
 
   StackSets& stacks_;
   TokenSource& source_;
+  const Sentence& sentence_;
   std::span<const TokenId> terminals_;
   AnyStackSet context_;
 
+  // These count from where the search starts.
+  u32 line_ = 0;
+  u32 error_line_ = 0;  // or the present one, before the error
   u32 most_edits_ = 0;
   u64 last_step_ = 0;  // of the stacks, after which nothing more is added
   std::vector<Candidate> live_;

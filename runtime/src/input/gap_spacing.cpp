@@ -9,8 +9,6 @@ namespace {
 
 constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
 
-int nesting_of(u8 role) { return (role & SpacingTables::opens) - (role & SpacingTables::closes) / 2; }
-
 }  // namespace
 
 GapSpacing::GapSpacing(const Layout& layout, std::string_view text, Lexed& out)
@@ -21,70 +19,8 @@ GapSpacing::GapSpacing(const Layout& layout, std::string_view text, Lexed& out)
       line_is_empty_(tables_.newline != no_match),
       line_start_(text.starts_with(byte_order_mark) ? byte_order_mark.size() : 0) {}
 
-u8 GapSpacing::role_of(u32 token) const { return token == Input::unknown ? 0 : tables_.roles[token]; }
-
-/// By token: whether it opens a bracket that is closed only many lines later, or never.
-std::vector<bool> GapSpacing::find_distant_brackets(const std::vector<u32>& tokens,
-                                                    const std::vector<Extent>& places) const {
-  constexpr std::ptrdiff_t many_lines = 8;
-  std::vector<bool> distant(tokens.size(), true);
-  std::vector<std::pair<std::size_t, std::ptrdiff_t>> open;  // a token and its line
-  std::ptrdiff_t line = 0;
-  for (std::size_t at = 0, read = 0; at < tokens.size(); ++at) {
-    for (; read < places[at].begin; ++read) line += text_[read] == '\n' ? 1 : 0;
-    const int nesting = nesting_of(role_of(tokens[at]));
-    if (nesting > 0) open.emplace_back(at, line);
-    if (nesting >= 0 || open.empty()) continue;
-    distant[open.back().first] = line - open.back().second >= many_lines;
-    open.pop_back();
-  }
-  return distant;
-}
-
-/// The blanks before a token, if they start its line.
-std::optional<u32> GapSpacing::indentation_at(u32 begin) const {
-  const std::size_t before = text_.substr(0, begin).find_last_not_of(" \t");
-  if (before != std::string_view::npos && text_[before] != '\n') return std::nullopt;
-  return static_cast<u32>(begin - (before + 1));
-}
-
-void GapSpacing::find_lone_brackets(const std::vector<u32>& tokens, const std::vector<Extent>& places) {
-  std::vector<std::size_t> open;
-  std::vector<std::size_t> open_of_pair(tables_.pairs.size());
-  const auto drop_last = [&](bool is_lone) {
-    if (is_lone) lone_brackets_.push_back(places[open.back()].begin);
-    --open_of_pair[tables_.pairs[tokens[open.back()]]];
-    open.pop_back();
-  };
-  const std::vector<bool> distant = find_distant_brackets(tokens, places);
-  u32 statement_width = 0;
-  for (std::size_t at = 0; at < tokens.size(); ++at) {
-    const int nesting = nesting_of(role_of(tokens[at]));
-    const bool is_word =
-        places[at].begin < places[at].end && (role_of(tokens[at]) & SpacingTables::ends_line) == 0;
-    if (const std::optional<u32> width = is_word ? indentation_at(places[at].begin) : std::nullopt) {
-      // One bracket that is lost on each side leaves two that seem to be partners, many lines apart.
-      const auto is_left = [&](std::size_t opening) {
-        const bool hangs = !indentation_at(places[opening + 1].begin);
-        return distant[opening] && (width < statement_width || (width == statement_width && hangs));
-      };
-      while (nesting >= 0 && !open.empty() && is_left(open.back())) drop_last(true);
-      if (open.empty()) statement_width = *width;
-    }
-    if (nesting == 0) continue;
-    const u32 pair = tables_.pairs[tokens[at]];
-    if (nesting > 0) {
-      open.push_back(at);
-      ++open_of_pair[pair];
-    } else if (open_of_pair[pair] == 0) {
-      lone_brackets_.push_back(places[at].begin);
-    } else {
-      while (tables_.pairs[tokens[open.back()]] != pair) drop_last(true);
-      drop_last(false);
-    }
-  }
-  while (!open.empty()) drop_last(true);
-  std::sort(lone_brackets_.begin(), lone_brackets_.end());
+void GapSpacing::prepare_recovery(const std::vector<u32>& tokens, const std::vector<Extent>& places) {
+  guesses_.emplace(layout_, text_, tokens, places);
 }
 
 void GapSpacing::resume(ParseContext* context) {
@@ -94,7 +30,7 @@ void GapSpacing::resume(ParseContext* context) {
 
 std::size_t GapSpacing::add(const u32* tokens, const Extent* extents, std::size_t count) {
   for (std::size_t done = 0;; ++done) {
-    if (!line_is_empty_ && tables_.insertions.empty() && lone_brackets_.empty())
+    if (!line_is_empty_ && tables_.insertions.empty() && !guesses_)
       done += add_plain(tokens + done, extents + done, count - done);
     if (done == count || !add_one(tokens[done], extents[done])) return done;
   }
@@ -119,6 +55,8 @@ bool GapSpacing::add_one(u32 token, Extent place) {
     end_line(token, place);
     return true;
   }
+  if (guesses_ && layout_.lr.states > 0 && context_ != nullptr && !settle_by_parser(place.begin))
+    return false;
   prepare(token, place.begin);
   u32 offered = token;
   if ((role & SpacingTables::has_variants) != 0 || !tables_.insertions.empty()) {
@@ -127,8 +65,7 @@ bool GapSpacing::add_one(u32 token, Extent place) {
     if (!insert_if_needed(offered, gap == SpacingTables::across_lines)) return false;
   }
   out_.add(offered, place);
-  if (nesting_of(role) != 0 &&
-      std::binary_search(lone_brackets_.begin(), lone_brackets_.end(), place.begin)) {
+  if (nesting_of(role) != 0 && guesses_ && guesses_->is_lone(place.begin)) {
     follows_lone_bracket_ |= nesting_of(role) > 0;
   } else {
     open_brackets_ += nesting_of(role);
@@ -136,6 +73,19 @@ bool GapSpacing::add_one(u32 token, Extent place) {
   last_token_ = token;
   last_end_ = place.end;
   has_inserted_ = false;
+  return true;
+}
+
+/// A deeper line goes on with a statement, or starts a block, or is out of step. The parser knows best, since
+/// it has repaired what came before. False if it has yet to catch up.
+bool GapSpacing::settle_by_parser(u32 begin) {
+  if ((!held_line_end_ && !line_is_empty_) || width_of_line().columns <= level().columns) return true;
+  if (out_.size() > read_) return false;
+  if (held_line_end_) {
+    settle_held_line_end(context_->can_take(tables_.newline) || guesses_->may_head_block(last_token_));
+    if (out_.size() > read_) return false;
+  }
+  if (line_is_empty_) start_line(begin, context_->can_take(tables_.indent));
   return true;
 }
 
@@ -162,7 +112,7 @@ void GapSpacing::pass_text(u32 end) {
 }
 
 void GapSpacing::end_line(u32 token, Extent place) {
-  if (open_brackets_ > 0) return;
+  if (open_brackets_ > 0 || (guesses_ && guesses_->is_bracketed(place.begin))) return;
   open_brackets_ = 0;
   line_start_ = place.end;
   if (follows_lone_bracket_) {
@@ -195,21 +145,53 @@ GapSpacing::Width GapSpacing::width_of_line() const {
   return width;
 }
 
-void GapSpacing::start_line(u32 begin) {
+void GapSpacing::enter_level(Width width, bool may_indent, Extent blanks) {
+  const Extent here{blanks.end, blanks.end};
+  if (!may_indent) {
+    levels_.push_back({width, false});
+    return out_.add_fault(here, blanks, "this line is indented, but starts no block");
+  }
+  const bool has_tabs = width.columns != width.characters;
+  const std::optional<u32> usual =
+      guesses_ && !has_tabs ? guesses_->width_of_block(here.begin) : std::nullopt;
+  const bool is_too_deep = usual && *usual > level().columns;
+  out_.add(tables_.indent, here);
+  if (is_too_deep) levels_.push_back({{*usual, *usual}});
+  levels_.push_back({width, !is_too_deep});
+  if (is_too_deep) out_.add_fault(here, blanks, "this line is deeper than the rest of its block");
+}
+
+void GapSpacing::leave_level() {
+  if (levels_.back().is_block) out_.add_empty(tables_.dedent);
+  levels_.pop_back();
+}
+
+/// A line between the last two levels joins the nearer, and either width may follow it.
+void GapSpacing::fit_between_levels(Width width) {
+  const Level inner = levels_.back();
+  const u32 outer = levels_.size() < 2 ? 0 : levels_[levels_.size() - 2].columns;
+  if (width.columns - outer < inner.columns - width.columns) {
+    leave_level();
+    levels_.push_back({width, false});
+  } else {
+    levels_.back() = {width, inner.is_block};
+    levels_.push_back({inner, false});
+  }
+}
+
+void GapSpacing::start_line(u32 begin, bool may_indent) {
   line_is_empty_ = false;
   const Width width = width_of_line();
   const Extent here{begin, begin};
   const Extent blanks{std::min(line_start_, begin), begin};
   bool is_consistent = width.characters > level().characters;
   if (width.columns > level().columns) {
-    if (is_consistent) out_.add(tables_.indent, here);
-    if (is_consistent) levels_.push_back(width);
+    if (is_consistent) return enter_level(width, may_indent, blanks);
   } else {
-    // A line between two levels stays in the inner one, so that each `indent` still has its `dedent`.
     const auto outer = [&] { return levels_.size() < 2 ? 0 : levels_[levels_.size() - 2].columns; };
-    for (; !levels_.empty() && width.columns <= outer(); levels_.pop_back()) out_.add_empty(tables_.dedent);
+    while (!levels_.empty() && width.columns <= outer()) leave_level();
     if (width.columns != level().columns) {
-      levels_.back() = width;
+      fit_between_levels(width);
       return out_.add_fault(here, blanks, "this indentation matches no outer line");
     }
     is_consistent = width.characters == level().characters;
@@ -273,7 +255,7 @@ bool GapSpacing::finish() {
   if (!insert_if_needed(no_match, true)) return false;
   if (tables_.newline == no_match) return true;
   end_line(tables_.newline, {end, end});
-  for (; !levels_.empty(); levels_.pop_back()) out_.add_empty(tables_.dedent);
+  while (!levels_.empty()) leave_level();
   return true;
 }
 

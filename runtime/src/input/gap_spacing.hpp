@@ -7,6 +7,7 @@
 
 #include <adjoin/detail/program.hpp>
 
+#include "line_guesses.hpp"
 #include "spacing.hpp"
 
 namespace adjoin::detail {
@@ -15,7 +16,7 @@ class GapSpacing final : public Spacing {
  public:
   GapSpacing(const Layout& layout, std::string_view text, Lexed& out);
 
-  void find_lone_brackets(const std::vector<u32>& tokens, const std::vector<Extent>& places) override;
+  void prepare_recovery(const std::vector<u32>& tokens, const std::vector<Extent>& places) override;
   void resume(ParseContext* context) override;
   std::size_t add(const u32* tokens, const Extent* extents, std::size_t count) override;
   void prepare(u32 token, u32 begin) override;
@@ -27,22 +28,27 @@ class GapSpacing final : public Spacing {
   bool finish() override;
 
  private:
-  [[nodiscard]] u8 role_of(u32 token) const;
-  [[nodiscard]] std::optional<u32> indentation_at(u32 begin) const;
-  [[nodiscard]] std::vector<bool> find_distant_brackets(const std::vector<u32>& tokens,
-                                                        const std::vector<Extent>& places) const;
   /// A line's indentation, with a tab as up to 8 columns and as 1. The two must order lines alike.
   struct Width {
     u32 columns = 0;
     u32 characters = 0;
   };
 
+  /// A line that is out of step is an error, but starts no block, and so its level ends without a `dedent`.
+  struct Level : Width {
+    bool is_block = true;
+  };
+
   std::size_t add_plain(const u32* tokens, const Extent* extents, std::size_t count);
   bool add_one(u32 token, Extent place);
   void end_line(u32 token, Extent place);
   void settle_held_line_end(bool counts);
-  void start_line(u32 begin);
-  [[nodiscard]] Width level() const { return levels_.empty() ? Width{} : levels_.back(); }
+  bool settle_by_parser(u32 begin);
+  void start_line(u32 begin, bool may_indent = true);
+  void enter_level(Width width, bool may_indent, Extent blanks);
+  void leave_level();
+  void fit_between_levels(Width width);
+  [[nodiscard]] Width level() const { return levels_.empty() ? Width{} : Width(levels_.back()); }
   [[nodiscard]] Width width_of_line() const;
   [[nodiscard]] SpacingTables::Gap gap_before(u32 begin) const;
   [[nodiscard]] u32 variant(u32 token, SpacingTables::Gap gap) const;
@@ -64,9 +70,10 @@ class GapSpacing final : public Spacing {
   bool line_is_empty_;  // never, without indentation
   u32 line_start_ = 0;
   std::ptrdiff_t open_brackets_ = 0;
-  std::vector<Width> levels_;
+  std::vector<Level> levels_;
 
-  std::vector<u32> lone_brackets_;  // where they start, ascending
+  // For recovery.
+  std::optional<LineGuesses> guesses_;
   bool follows_lone_bracket_ = false;
   std::optional<Extent> held_line_end_;  // after one: the next line tells whether it counts
 };

@@ -41,6 +41,12 @@ std::optional<u32> find_stray_byte(std::string_view text, Extent place) {
   return std::nullopt;
 }
 
+TokenSource::Pace pace_of(const Layout& layout, const LexerOptions& options) {
+  const bool asks = layout.lexer.needs_context ||
+                    (options.recovers && guesses_in_recovery(layout.lexer) && layout.lr.states > 0);
+  return asks && !options.lacks_parser ? TokenSource::Pace::with_parser : TokenSource::Pace::any_time;
+}
+
 }  // namespace
 
 void add_unclosed(Lexed& lexed, std::string_view text, Extent opening, Extent covered) {
@@ -51,8 +57,7 @@ void add_unclosed(Lexed& lexed, std::string_view text, Extent opening, Extent co
 // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init): a batch is written before it is read
 Lexer::Lexer(const Program& program, std::string_view text, Lexed out, const LexerOptions& options,
              Budget& budget)
-    : TokenSource(out.input, program.layout.lexer.needs_context && !options.lacks_parser ? Pace::with_parser
-                                                                                         : Pace::any_time),
+    : TokenSource(out.input, pace_of(program.layout, options)),
       program_(program),
       tables_(program.layout.lexer),
       text_(text),
@@ -72,11 +77,11 @@ Lexer::Lexer(const Program& program, std::string_view text, Lexed out, const Lex
             .matches = matches_.data(),
             .extents = extents_.data()} {
   if (tie_count(program.layout) > 0) out.input.ties = &program.layout;
-  if (recovers_ && !options.lacks_parser && !tables_.spacing.pairs.empty()) {
+  if (recovers_ && !options.lacks_parser && guesses_in_recovery(tables_)) {
     Input input;
     std::vector<Extent> places;
     Lexer(program, text, {input, &places}, {.recovers = true, .lacks_parser = true}, budget).drain();
-    spacing_->find_lone_brackets(input.tokens, places);
+    spacing_->prepare_recovery(input.tokens, places);
   }
   if (scanner_ != nullptr) scanner_->restore(scanner_state_);
   // The quick loop does not tell where it skips.
@@ -88,7 +93,7 @@ bool Lexer::pull(ParseContext* context) {
   spacing_->resume(context);
   const u32 before = out_.size();
   // So whenever the context is asked, the parser has read all that came before.
-  const u32 enough = tables_.needs_context ? 1 : scan_batch / 2;
+  const u32 enough = tables_.needs_context || needs_context() ? 1 : scan_batch / 2;
   while (!finished_ && out_.size() - before < enough) {
     work();
     finished_ |= out_.has_faults && !recovers_;

@@ -22,6 +22,9 @@ inline bool has_memory(const LexerTables& tables) {
          std::any_of(tables.actions.begin(), tables.actions.end(), has_body);
 }
 
+/// Whether a lexer that recovers from errors reads a text otherwise, by guesses and by asking the parser.
+inline bool guesses_in_recovery(const LexerTables& tables) { return tables.spacing.newline != no_match; }
+
 /// Text that is no token, or something unclosed, gives one unknown token and a LexerFault.
 class Lexer final : public TokenSource {
  public:

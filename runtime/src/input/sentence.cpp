@@ -225,6 +225,14 @@ Token Sentence::token_in(TokenId id, Extent place) const {
           point.column};
 }
 
+bool Sentence::starts_line(std::uint32_t position) const {
+  if (position == 0 || position >= places.size()) return false;
+  if (!origins.empty()) return origins[position].line > origins[position - 1].line;
+  const std::uint32_t from = std::min(places[position - 1].end, places[position].begin);
+  return std::string_view(text).substr(from, places[position].begin - from).find_first_of("\r\n") !=
+         std::string_view::npos;
+}
+
 const LexerFault* Sentence::fault_at(std::uint32_t position) const {
   const auto fault = std::partition_point(faults.begin(), faults.end(),
                                           [&](const LexerFault& each) { return each.token < position; });

@@ -66,6 +66,8 @@ struct Sentence {
   /// The token `id`, which starts at `position`.
   [[nodiscard]] Token token(const Language& language, TokenId id, std::uint32_t position) const;
   [[nodiscard]] Token token_in(TokenId id, Extent place) const;
+  /// Whether the token is known to be on a later line than the one before it.
+  [[nodiscard]] bool starts_line(std::uint32_t position) const;
   /// Null unless a lexer gave an unknown token there.
   [[nodiscard]] const LexerFault* fault_at(std::uint32_t position) const;
   /// As in Tree.

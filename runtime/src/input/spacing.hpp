@@ -16,9 +16,9 @@ class Spacing {
   virtual ~Spacing() = default;
 
   /// For recovery from errors, from the tokens of an earlier pass. A bracket without a partner then suspends
-  /// indentation only up to a line that is no deeper than its statement, and is left to the parser to report.
-  virtual void find_lone_brackets(const std::vector<u32>& /*tokens*/, const std::vector<Extent>& /*places*/) {
-  }
+  /// indentation only for as long as its statement seems to go on, and is left to the parser to report. A
+  /// line that is indented where the parser can take no block is one fault.
+  virtual void prepare_recovery(const std::vector<u32>& /*tokens*/, const std::vector<Extent>& /*places*/) {}
 
   /// The parser has read all the tokens so far, until another is added.
   virtual void resume(ParseContext* /*context*/) {}
