@@ -26,12 +26,8 @@ Engine load_trees(const std::string& grammar, const std::string& start, const st
 }  // namespace adjoin::bench
 
 int main(int argc, char** argv) {
-  const std::vector<std::string> words(argv + 1, argv + argc);
-  try {
-    adjoin::bench::serve([&] { return adjoin::bench::load_trees(words.at(0), words.at(1), words.at(2)); },
-                         words.at(2));
-  } catch (const std::exception& error) {
-    std::cerr << error.what() << '\n';
-    return 2;
-  }
+  using namespace adjoin::bench;
+  return run_worker(argc, argv, [](const Arguments& words) {
+    serve([&] { return load_trees(words.at(0), words.at(1), words.at(2)); }, words.at(2));
+  });
 }

@@ -134,15 +134,11 @@ class Contest {
 
 int main(int argc, char** argv) {
   using namespace adjoin::bench;
-  const std::vector<std::string> arguments(argv + 1, argv + argc);
-  try {
+  return run_worker(argc, argv, [](const Arguments& words) {
     const auto load = [&]() -> Engine {
-      return [contest = std::make_shared<Contest>(arguments.at(0) == "schema", arguments.at(1))](
+      return [contest = std::make_shared<Contest>(words.at(0) == "schema", words.at(1))](
                  const std::string& seed) { return contest->answer(seed); };
     };
-    serve(load, arguments.at(2));
-  } catch (const std::exception& error) {
-    std::cerr << error.what() << '\n';
-    return 2;
-  }
+    serve(load, words.at(2));
+  });
 }

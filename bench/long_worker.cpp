@@ -79,16 +79,12 @@ Answer prepare(const std::string& mode, const Language& language, const std::str
 
 int main(int argc, char** argv) {
   using namespace adjoin::bench;
-  const std::vector<std::string> words(argv + 1, argv + argc);
-  try {
+  return run_worker(argc, argv, [](const Arguments& words) {
     const auto load = [&] {
       const adjoin::Language language = adjoin::jit::load_file(words.at(1));
       return load_files(words.at(2),
                         [&](const std::string& text) { return prepare(words.at(0), language, text); });
     };
     serve(load, words.at(2));
-  } catch (const std::exception& error) {
-    std::cerr << error.what() << '\n';
-    return 2;
-  }
+  });
 }

@@ -46,4 +46,15 @@ inline void serve(const std::function<Engine()>& load, const std::string& senten
   }
 }
 
+using Arguments = std::vector<std::string>;
+
+/// The body of a worker's `main`: it reports what `work` throws.
+inline int run_worker(int argc, char** argv, const std::function<void(const Arguments&)>& work) try {
+  work({argv + 1, argv + argc});
+  return 0;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 2;
+}
+
 }  // namespace adjoin::bench

@@ -64,15 +64,11 @@ Engine load(const std::string& name, const std::string& path) {
 
 int main(int argc, char** argv) {
   using namespace adjoin::bench;
-  const std::vector<std::string> words(argv + 1, argv + argc);
-  try {
+  return run_worker(argc, argv, [](const Arguments& words) {
     if (words.size() == 2 && words[0] == "rules") {
       print_rules(read_grammar(words[1]));
     } else {
       serve([&] { return load(words.at(0), words.at(1)); }, words.at(2));
     }
-  } catch (const std::exception& error) {
-    std::cerr << error.what() << '\n';
-    return 2;
-  }
+  });
 }

@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "compiler/schema/matching.hpp"
+#include "compiler/support/implications.hpp"
 
 namespace adjoin::plan {
 namespace {
@@ -166,27 +167,17 @@ std::optional<Ground> ground(const schema::System& system, Items items) {
   return keep_reachable(all);
 }
 
-std::vector<bool> derivable(const std::vector<Ground::Way>& ways, std::vector<bool> known,
+std::vector<bool> derivable(const std::vector<Ground::Way>& ways, const std::vector<bool>& known,
                             const std::function<bool(const Ground::Way&)>& usable) {
-  std::vector<std::vector<const Ground::Way*>> waiting(known.size());
-  std::vector<const Ground::Way*> agenda;
+  static_assert(no_value == support::Implications::always);
+  support::Implications implications(known.size());
+  for (NameId name = 0; name < known.size(); ++name) {
+    if (known[name]) implications.imply(name);
+  }
   for (const Ground::Way& way : ways) {
-    if (usable(way)) agenda.push_back(&way);
+    if (usable(way)) implications.imply(way.head, way.operands());
   }
-  while (!agenda.empty()) {
-    const Ground::Way* way = agenda.back();
-    agenda.pop_back();
-    const auto operands = way->operands();
-    const auto* missing = std::find_if(operands.begin(), operands.end(),
-                                       [&](NameId name) { return name != no_value && !known[name]; });
-    if (missing != operands.end()) {
-      waiting[*missing].push_back(way);
-    } else if (!known[way->head]) {
-      known[way->head] = true;
-      agenda.insert(agenda.end(), waiting[way->head].begin(), waiting[way->head].end());
-    }
-  }
-  return known;
+  return implications.solve();
 }
 
 }  // namespace adjoin::plan

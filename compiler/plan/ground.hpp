@@ -39,7 +39,7 @@ struct Ground {
 std::optional<Ground> ground(const schema::System& system, Items items);
 
 /// The names that the ways derive, if the ways for which `usable` holds are used and `known` holds at first.
-std::vector<bool> derivable(const std::vector<Ground::Way>& ways, std::vector<bool> known,
+std::vector<bool> derivable(const std::vector<Ground::Way>& ways, const std::vector<bool>& known,
                             const std::function<bool(const Ground::Way&)>& usable);
 
 }  // namespace adjoin::plan

@@ -4,6 +4,7 @@
 #include <array>
 #include <cctype>
 
+#include "compiler/support/text_cursor.hpp"
 #include "compiler/support/unicode.hpp"
 
 namespace adjoin::schema {
@@ -59,20 +60,21 @@ std::size_t name_length(std::string_view text) {
 std::vector<Token> tokenize(const std::shared_ptr<const support::Source>& source,
                             support::Diagnostics& diagnostics) {
   std::vector<Token> tokens;
-  std::string_view rest = source->text;
+  support::TextCursor cursor(source->text);
   const auto here = [&](std::size_t length) {
-    return support::Location{source, static_cast<std::uint32_t>(source->text.size() - rest.size()),
+    return support::Location{source, static_cast<std::uint32_t>(source->text.size() - cursor.rest().size()),
                              static_cast<std::uint32_t>(length)};
   };
   const auto take = [&](Token::Kind kind, std::string_view text, std::size_t length) {
     tokens.push_back({kind, {std::string(text), here(length)}});
-    rest.remove_prefix(length);
+    cursor.take(length);
   };
-  while (!rest.empty()) {
+  while (!cursor.at_end()) {
+    const std::string_view rest = cursor.rest();
     if (starts_with_space(rest)) {
-      rest.remove_prefix(support::first_code_point(rest).size);
+      cursor.take(support::first_code_point(rest).size);
     } else if (rest[0] == '#') {
-      rest.remove_prefix(std::min(rest.find('\n'), rest.size()));
+      cursor.take_line();
     } else if (rest[0] == '"') {
       const std::size_t close = std::min(rest.find_first_of("\"\n", 1), rest.size());
       const bool closed = close < rest.size() && rest[close] == '"';

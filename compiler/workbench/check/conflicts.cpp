@@ -165,8 +165,12 @@ class ConflictWriter {
     }
     const std::vector<std::string> words = words_of(conflict.ambiguity->front());
     const std::array trees{tree_of(conflict.ambiguity->front()), tree_of(conflict.ambiguity->back())};
-    report_.add_row("  ambiguous", {words.empty() ? "the empty input" : join(words, " "), trees[0].text[0],
-                                    trees[1].text[0]});
+    const bool look_alike = trees[0].text[0] == trees[1].text[0];
+    report_.add_row(
+        "  ambiguous",
+        {words.empty() ? "the empty input" : join(words, " "), trees[0].text[0],
+         look_alike ? "and the same tree again, by other rules or another way through their groups"
+                    : trees[1].text[0]});
     json::Object found;
     found.add("tokens", json::array(words, json::string))
         .add("trees", json::array(trees, [](const Subtrees& tree) { return tree.json[0]; }));
