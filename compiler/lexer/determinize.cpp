@@ -77,10 +77,11 @@ Ids rules_of(const Threads& threads) {
 /// A state is the threads that its last character left, before they are closed: that may depend on the next.
 class Subsets {
  public:
-  Subsets(const Nfa& nfa, const Alphabet& alphabet, Matches& matches)
+  Subsets(const Nfa& nfa, const Alphabet& alphabet, Matches& matches, std::size_t most_lazy_threads)
       : nfa_(nfa),
         alphabet_(alphabet),
         matches_(matches),
+        most_lazy_threads_(most_lazy_threads),
         tables_(nfa.tables()),
         closure_(tables_, calls_in_automaton),
         moves_(alphabet.atoms.size()) {}
@@ -103,6 +104,10 @@ class Subsets {
  private:
   void expand(std::uint32_t state, const Threads& kernel, bool is_start) {
     support::check_limits();
+    if (!is_start && is_crowded(kernel)) {
+      states[state].match = matches_.beyond(rules_of(kernel));
+      return;
+    }
     for (Threads& move : moves_) move.clear();
     closure_.close(kernel, 0);
     const std::uint32_t match = closure_.looked_ahead ? move_by_each_atom(kernel, is_start) : move(is_start);
@@ -114,6 +119,14 @@ class Subsets {
       if (atom == 0 || moves_[atom] != moves_[atom - 1]) to = state_of(moves_[atom]);
       arcs.push_back({state, atom, to});
     }
+  }
+
+  [[nodiscard]] bool is_crowded(const Threads& kernel) const {
+    for (std::size_t last = most_lazy_threads_; last < kernel.size(); ++last) {
+      const std::uint32_t rule = kernel[last].rule;
+      if (kernel[last - most_lazy_threads_].rule == rule && nfa_.may_be_lazy(rule)) return true;
+    }
+    return false;
   }
 
   /// Adds the moves of the closure, on one atom or all. Returns its match.
@@ -147,7 +160,10 @@ class Subsets {
       kernels_.push_back(&entry->first);
       states.push_back({none, mode_});
     }
-    if (states.size() > max_states || steps_ > max_steps) throw TooLarge{busiest(entry->first)};
+    if (states.size() > max_states || steps_ > max_steps) {
+      const std::size_t rule = busiest(entry->first);
+      throw TooLarge{rule, nfa_.may_be_lazy(rule)};
+    }
     return entry->second;
   }
 
@@ -170,6 +186,7 @@ class Subsets {
   const Nfa& nfa_;
   const Alphabet& alphabet_;
   Matches& matches_;
+  std::size_t most_lazy_threads_;
   detail::PatternTables tables_;
   detail::PatternThreads closure_;
   std::vector<Threads> moves_;  // by atom
@@ -200,7 +217,8 @@ void minimise(const Subsets& subsets, CodePointDfa& dfa) {
 
 }  // namespace
 
-CodePointDfa determinize(const Rules& rules, const grammar::LexerRules& lexer, Matches& matches) {
+CodePointDfa determinize(const Rules& rules, const grammar::LexerRules& lexer, Matches& matches,
+                         std::size_t most_lazy_threads) {
   Nfa nfa(rules.named, lexer.bytes);
   std::vector<Threads> modes(lexer.modes.size());
   for (std::uint32_t rule = 0; rule < rules.all.size(); ++rule) {
@@ -208,7 +226,7 @@ CodePointDfa determinize(const Rules& rules, const grammar::LexerRules& lexer, M
     for (const grammar::ModeId mode : rules.all[rule].written.modes) modes[mode].push_back({rule, first});
   }
   const Alphabet alphabet = find_atoms(nfa.sets());
-  Subsets subsets(nfa, alphabet, matches);
+  Subsets subsets(nfa, alphabet, matches, most_lazy_threads);
   CodePointDfa dfa{alphabet.atoms};
   for (const Threads& first : modes) dfa.starts.push_back(subsets.add_mode(first));
   minimise(subsets, dfa);

@@ -31,7 +31,10 @@ struct CodePointDfa {
 };
 
 /// The minimal automaton.
-CodePointDfa determinize(const Rules& rules, const grammar::LexerRules& lexer, Matches& matches);
+/// Where a rule with lazy repetition has more threads than the given number, the automaton ends, and the
+/// runtime follows the threads.
+CodePointDfa determinize(const Rules& rules, const grammar::LexerRules& lexer, Matches& matches,
+                         std::size_t most_lazy_threads);
 
 /// Over bytes. It has the states of its source, and then those within a character.
 struct Dfa {

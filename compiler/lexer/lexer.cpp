@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "compiler/lexer/matches.hpp"
@@ -75,12 +76,19 @@ Lexer build_lexer(const grammar::Grammar& grammar) {
   support::Diagnostics diagnostics;
   const Rules rules = read_rules(grammar, diagnostics);
   diagnostics.throw_if_errors();
-  try {
-    Matches matches(grammar, rules);
-    if (std::optional<Dfa> dfa = encode(determinize(rules, grammar.lexer, matches), grammar.lexer.bytes))
-      return matches.finish(std::move(*dfa));
-  } catch (const TooLarge& excess) {
-    refuse(rules.all[excess.rule]);
+  // Lazy threads are ordered, so a few of them make very many states. If they do, the runtime takes them
+  // sooner.
+  constexpr std::array<std::size_t, 3> lazy_threads{SIZE_MAX, 6, 2};
+  for (const std::size_t most : lazy_threads) {
+    try {
+      Matches matches(grammar, rules);
+      if (std::optional<Dfa> dfa =
+              encode(determinize(rules, grammar.lexer, matches, most), grammar.lexer.bytes))
+        return matches.finish(std::move(*dfa));
+      break;
+    } catch (const TooLarge& excess) {
+      if (most == lazy_threads.back() || !excess.is_lazy) refuse(rules.all[excess.rule]);
+    }
   }
   const auto smaller = [](const Rule& a, const Rule& b) {
     return ranges_in(a.pattern) < ranges_in(b.pattern);

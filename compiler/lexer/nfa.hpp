@@ -20,6 +20,7 @@ inline constexpr std::uint32_t none = detail::no_match;
 /// Thrown past the limit, with the rule that is most to blame.
 struct TooLarge {
   std::size_t rule = 0;
+  bool is_lazy = false;  // the states are too many, and that rule has lazy repetition
 };
 
 class Nfa {

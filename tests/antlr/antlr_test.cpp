@@ -57,6 +57,14 @@ TEST_CASE("lazy loops, recursion and the end of the input in lexer rules") {
   CHECK(tree("{a{b}c}x{}#last") == "(s {a{b}c} x {} #last)");
 }
 
+TEST_CASE("lazy loops that no automaton of a fair size holds are followed at run time") {
+  Both tree(
+      R"(s : (T | O)* EOF; T : '<' (Q | B | ~[>abc])+ '>'?; fragment B : '{' (B | Q | ~[}abc])* '}'; O : .;
+      fragment Q : 'a' ('!' [a!] | ~'a')*? 'a' | 'b' ('!' [b!] | ~'b')*? 'b' | 'c' ('!' [c!] | ~'c')*? 'c';)");
+  CHECK(tree("<a>!a{b}>b}x><{c}>c") == "(s <a>!a{b}>b}x> <{c}>c)");
+  CHECK(tree("<ac<>c") == "(s < a c < > c)");
+}
+
 TEST_CASE("a recursive rule that is never closed gives way to a shorter token") {
   Both tree("s : .*; C : '{' (C | 'x')* '}'; OPEN : '{'; X : 'x';");
   CHECK(tree("{{{{x{x}") == "(s { { { { x {x})");
