@@ -13,6 +13,7 @@
 #include "compiler/describe/node_types.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstdint>
 #include <limits>
 #include <map>
@@ -72,7 +73,55 @@ class ChildAutomaton {
     }
   }
 
+  /// Appends the type's rows of `NodeTypes::counted`.
+  void write_counted(detail::Array<std::uint16_t>& table) const {
+    Paths paths{{0, Fields{}}};
+    for (std::uint32_t count = 0; count <= NodeTypes::most_counted; ++count) {
+      follow_skips(paths);
+      Paths longer;
+      Paths ends;
+      for (const auto& [state, fields] : paths) {
+        for (const Move& move : states_[state]) {
+          if (move.reads == Move::nothing || (move.reads != Move::end && count == NodeTypes::most_counted))
+            continue;
+          std::optional<Fields> next = fields;
+          if (next && move.reads != Move::end) (*next)[count] = static_cast<std::uint16_t>(move.field());
+          merge(move.reads == Move::end ? ends : longer, move.next, next);
+        }
+      }
+      paths = std::move(longer);
+      if (count == 0) continue;
+      const bool tells = ends.size() == 1 &&
+                         ends.begin()->first < std::numeric_limits<std::uint16_t>::max() &&
+                         ends.begin()->second;
+      table.push_back(tells ? ends.begin()->first + 1 : 0);
+      for (const std::uint16_t field : tells ? *ends.begin()->second : Fields{}) table.push_back(field);
+    }
+  }
+
  private:
+  using Fields = std::array<std::uint16_t, NodeTypes::most_counted>;
+  /// By the state or rule that some children lead to: their fields, unless the paths there differ in that.
+  using Paths = std::map<std::uint32_t, std::optional<Fields>>;
+
+  /// Returns whether it changed anything.
+  static bool merge(Paths& paths, std::uint32_t to, const std::optional<Fields>& fields) {
+    const auto [known, added] = paths.try_emplace(to, fields);
+    return added || (known->second != fields && std::exchange(known->second, std::nullopt));
+  }
+
+  void follow_skips(Paths& paths) const {
+    std::vector<std::uint32_t> agenda;
+    for (const auto& entry : paths) agenda.push_back(entry.first);
+    while (!agenda.empty()) {
+      const std::uint32_t state = agenda.back();
+      agenda.pop_back();
+      for (const Move& move : states_[state]) {
+        if (move.reads == Move::nothing && merge(paths, move.next, paths[state])) agenda.push_back(move.next);
+      }
+    }
+  }
+
   /// The rules of a hidden symbol, between two states.
   struct Copy {
     NonterminalId symbol = 0;
@@ -252,6 +301,7 @@ class TypeWriter {
                                first_rule + own[0]});
       tables_.labels.push_back(grammar_.rules[rules[own[0]]].label);
       if (has_moves) automaton.write(tables_.moves);
+      if (!fields_.empty()) automaton.write_counted(tables_.counted);
     }
   }
 

@@ -281,6 +281,7 @@ TEST_CASE("auto runs a grammar with hundreds of keywords and thousands of states
       detail::make_language(jit::compile_kernel(compiled.kernel, jit::Effort::quick), compiled.description));
   Parser earley(test::jit_language(read::read_text(text + ";"), "earley"));
   CHECK(lr.recognize(repeat(input, 20)));
+  input.resize(input.find(';', input.size() / 20) + 2);  // Earley's algorithm takes long over so many rules
   CHECK(in_full(lr.parse(input).tree()) == in_full(earley.parse(input).tree()));
   for (const char* wrong : {"k599 id k593 id k1 ;", "k599 id k593 id k0", "k1 k600"}) {
     CHECK(!lr.recognize(input + wrong));

@@ -205,6 +205,7 @@ class Parser::State {
   void prepare_first_tree(detail::ResultData& result) const {
     if (!result.tree) result.tree = std::make_shared<detail::TreeData>(language);
     result.tree->sentence = sentence_;
+    result.tree->may_break_rules = watcher != nullptr;
     result.tree->note_change();
     result.first.reset(result.tree.get());
   }

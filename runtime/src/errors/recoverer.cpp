@@ -83,6 +83,7 @@ class Repairer final : public Recoverer {
     TreeData& tree = *task.tree;
     tree.sentence = task.sentence;
     tree.feature_origins.clear();
+    tree.may_break_rules = true;
     tree.note_change();
     const std::vector<Edit> edits = edits_of(mistakes);
     std::vector<TreeRef> parents;

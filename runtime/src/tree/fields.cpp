@@ -8,7 +8,8 @@
 //                                                     first first last
 //
 // Nearly every node fits at once. Where the steps outgrow the children, the match starts again and remembers
-// each state that it has tried at each child, which makes it linear.
+// each state that it has tried at each child, which makes it linear. And for most nodes the compiler has
+// found that the number of children alone tells their fields, so these are not looked at.
 #include "fields.hpp"
 
 #include <algorithm>
@@ -105,6 +106,7 @@ class ChildMatcher {
 void fill_fields(const TreeData& tree, TreeFields& out) {
   const NodeTypes& types = data_of(tree.language).description->node_types;
   const TreeRef first = std::max<TreeRef>(out.rules.size(), 1);  // a tree that is watched grows
+  out.fields.reserve(tree.children.size() + NodeTypes::most_counted);
   out.fields.resize(tree.children.size());
   std::fill(out.fields.begin() + tree.nodes[first - 1].end_of_children, out.fields.end(), 0);
   out.rules.resize(tree.nodes.size());
@@ -115,9 +117,22 @@ void fill_fields(const TreeData& tree, TreeFields& out) {
               types.kind_types.data(),
               static_cast<u32>(types.kind_types.size())};
   ChildMatcher matcher(tree, types, out);
+  const u16* const counted = tree.may_break_rules || types.counted.empty() ? nullptr : types.counted.data();
   for (TreeRef node = first; node < tree.nodes.size(); ++node) {
     const u32 type = ViewAccess::type(ViewAccess::view(&out.flat, node));
     if (type == NodeTypes::none) continue;
+    const u32 first_child = tree.nodes[node - 1].end_of_children;
+    const u32 more = tree.nodes[node].end_of_children - first_child - 1;
+    if (counted != nullptr && more < NodeTypes::most_counted) {
+      const u16* const row =
+          counted + (std::size_t{type} * NodeTypes::most_counted + more) * NodeTypes::counted_size;
+      if (row[0] != 0) {
+        out.rules[node] = row[0] - 1;
+        // The zeros past its own children are what the next nodes start with.
+        std::copy_n(row + 1, NodeTypes::most_counted, out.fields.begin() + first_child);
+        continue;
+      }
+    }
     const u32 first_move = types.types[type].first_move;
     if (first_move != NodeTypes::none) out.rules[node] = matcher.match(node, first_move);
   }

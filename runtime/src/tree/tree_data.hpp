@@ -48,6 +48,8 @@ struct TreeData : TreeArrays {
   Language language;
   std::shared_ptr<const Sentence> sentence;
 
+  bool may_break_rules = false;  // it was repaired, or nodes may be dropped from it
+
   // For `tag` and `tig`.
   std::vector<Use> uses;  // the root is first
   std::vector<Address> addresses;

@@ -33,10 +33,16 @@ struct NodeTypes {
     [[nodiscard]] bool is_last() const { return (mark & last_of_state) != 0; }
   };
 
+  /// A node with at most this many children may need no matching, if their number alone tells their fields.
+  static constexpr u32 most_counted = 4;
+  /// For a type and a number of children: 0, or else the rule plus 1. Then the field of each child.
+  static constexpr u32 counted_size = 1 + most_counted;
+
   ADJOIN_FIELD(Table<Type>, types);      // sorted by symbol
   ADJOIN_FIELD(Strings, labels);         // of each type
   ADJOIN_FIELD(Array<u32>, kind_types);  // by TreeNode::kind
   ADJOIN_FIELD(Table<Move>, moves);
+  ADJOIN_FIELD(Array<u16>, counted);  // by type, then by number of children from 1; empty without fields
   ADJOIN_FIELD(Strings, field_names);
   /// Rules are numbered symbol by symbol, each symbol's in the order in which they are written.
   ADJOIN_FIELD(Table<u32>, rule_types);
