@@ -8,28 +8,34 @@
 namespace adjoin::detail {
 namespace {
 
-constexpr std::size_t stretch = 64;
+constexpr std::size_t stretch = 128;
 
-/// Passes eight bytes at once, if they are ASCII and none is a CR.
-bool advance_by_word(const char* bytes, Lines::Point& point) {
+/// Goes to the start of a later line, if there is one before `offset`. It reads eight bytes at once, up to a
+/// CR.
+Lines::Point skip_lines(std::string_view text, Lines::Point point, std::size_t offset) {
   constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
-  constexpr std::uint64_t tops = 0x80 * ones;
+  constexpr std::uint64_t lows = 0x7F * ones;
+  if (std::endian::native != std::endian::little) return point;
   std::uint64_t word = 0;
-  std::memcpy(&word, bytes, sizeof word);
-  const auto tops_of = [&](unsigned char byte) { return ~((word ^ byte * ones) + ~tops) & tops; };
-  if (std::endian::native != std::endian::little || ((word & tops) | tops_of('\r')) != 0) return false;
-  const std::uint64_t ends = tops_of('\n');
-  point.offset += sizeof word;
-  point.line += static_cast<std::uint32_t>((ends >> 7U) * ones >> 56U);
-  point.column = (ends == 0 ? point.column : 1) + std::countl_zero(ends) / 8;
-  return true;
+  const auto tops_of = [&](unsigned char byte) {
+    const std::uint64_t rest = word ^ byte * ones;
+    return ~(((rest & lows) + lows) | rest | lows);
+  };
+  const std::uint32_t first_line = point.line;
+  std::size_t last_word = 0;  // with a line end
+  for (std::size_t at = point.offset; at + sizeof word <= offset; at += sizeof word) {
+    std::memcpy(&word, &text[at], sizeof word);
+    if (tops_of('\r') != 0) break;
+    point.line += static_cast<std::uint32_t>((tops_of('\n') >> 7U) * ones >> 56U);
+    last_word = tops_of('\n') != 0 ? at : last_word;
+  }
+  if (point.line == first_line) return point;
+  return {static_cast<std::uint32_t>(text.rfind('\n', last_word + sizeof word - 1) + 1), point.line, 1};
 }
 
 /// A line ends with LF, CRLF or CR.
 Lines::Point advance(std::string_view text, Lines::Point point, std::size_t offset) {
-  while (point.offset < offset) {
-    if (offset - point.offset >= sizeof(std::uint64_t) && advance_by_word(&text[point.offset], point))
-      continue;
+  for (point = skip_lines(text, point, offset); point.offset < offset;) {
     const char byte = text[point.offset];
     const bool ascii = static_cast<unsigned char>(byte) < 0x80;
     point.offset += ascii ? 1 : static_cast<std::uint32_t>(first_character(text.substr(point.offset)).size);

@@ -43,8 +43,9 @@ void PlainStack::reset() {
 }
 
 bool PlainStack::run(const Input& input, u32 stop, TreeArrays& tree, Meter& meter) {
-  // A short input gets short arrays, since a program may keep very many of their trees.
-  const u64 fuel = std::min<u64>(64 + tree.nodes.size() + position_, most_fuel);
+  // A short input gets short arrays, since a program may keep very many of their trees. Those that are
+  // used again have their room already.
+  const u64 fuel = std::min<u64>(std::max(64 + tree.nodes.size() + position_, tree.nodes.room()), most_fuel);
   const u64 most_orphans = orphans.size() + fuel + Stack::always_copied;
   states_.reserve(states_.size() + fuel);
   marks_.reserve(marks_.size() + fuel);

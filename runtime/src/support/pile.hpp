@@ -71,6 +71,7 @@ class Pile {
     return {data_ + first, data_ + last};
   }
   [[nodiscard]] std::uint32_t size() const { return size_; }
+  [[nodiscard]] std::uint32_t room() const { return capacity_ - size_; }
   [[nodiscard]] bool empty() const { return size_ == 0; }
   [[nodiscard]] std::size_t bytes() const { return size_ * sizeof(T); }
 
