@@ -38,11 +38,11 @@ TEST_CASE("a lost bracket or a wrong indent in Python is one error") {
       {"def f()\n    x = 1\n", "1"},
       {"x = \n    1, 2,\n    3\n]\n", "4"},
       {"def f():\n    x = g(1)\n    y = 2)\n", "3"}};
-  for (const auto& [start, line] : cases) {
-    INFO(start);
-    const Result result = parser.parse(start + end);
+  for (const auto& broken : cases) {
+    INFO(broken.first);
+    const Result result = parser.parse(broken.first + end);
     const Tree tree = result.tree();
-    CHECK(lines_of_errors(result) == line);
+    CHECK(lines_of_errors(result) == broken.second);
     CHECK(tree[tree.size() - 1].to_string() == last);
   }
 }
