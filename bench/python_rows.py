@@ -18,10 +18,9 @@ def short_sentence(bench: Bench) -> Pair:
 
 
 def threads(bench: Bench) -> Pair:
-    """Each sentence comes twice in a row, so that the two threads have the same work."""
-    atis = bench.real("atis")
-    labelled = zip(atis.counts, atis.sentences.read_text("utf-8").splitlines())
-    work = bench.work("twice", atis.grammar, [each for each in labelled for _ in range(2)] * 10)
+    """Each of two threads gets ten copies of the corpus. The sentences follow one another in the same order on
+    both sides, since one that has just been parsed is parsed faster."""
+    work = bench.real("atis", copies=20)
     return python(bench, "threads-2", work, "2 threads"), python(bench, "threads-1", work, "1 thread")
 
 

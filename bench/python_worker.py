@@ -1,6 +1,6 @@
 """usage: python_worker.py ENGINE GRAMMAR SENTENCES. Speaks the protocol of serve.hpp, from Python.
 
-`count` and `tree` are Adjoin's. `threads-N` counts with N threads, each of which takes every N-th sentence.
+`count` and `tree` are Adjoin's. `threads-N` counts with N threads, each of which takes one stretch.
 Any other engine is the name of one of NLTK's chart parsers, which gives the first tree.
 """
 import concurrent.futures
@@ -30,10 +30,9 @@ def threaded(one: Pass, threads: int) -> Pass:
     pool = concurrent.futures.ThreadPoolExecutor(threads)
 
     def run(sentences: list[str]) -> list[str]:
-        answers = list(sentences)
-        for first, part in enumerate(pool.map(one, [sentences[first::threads] for first in range(threads)])):
-            answers[first::threads] = part
-        return answers
+        share = -(-len(sentences) // threads)
+        parts = [sentences[first:first + share] for first in range(0, len(sentences), share)]
+        return [answer for part in pool.map(one, parts) for answer in part]
     return run
 
 

@@ -1,4 +1,5 @@
 // Language: its inputs, and the parsers that its threads take turns with.
+#include <algorithm>
 #include <variant>
 
 #include <adjoin/weights.hpp>
@@ -36,14 +37,25 @@ Input input_of(const LanguageObject& self, py::handle given) {
   return tokens;
 }
 
+/// A thread gets the one that it had last, if it can: the memory is in its core's cache, and is not held by
+/// another thread's Result.
+Parser take_parser(LanguageObject& self) {
+  std::vector<IdleParser>& idle = self.idle_parsers;
+  if (idle.empty()) return Parser(self.explorer.language(), self.limits);
+  const auto own = std::find_if(idle.begin(), idle.end() - 1, [](const IdleParser& each) {
+    return each.last_user == std::this_thread::get_id();
+  });
+  Parser parser = std::move(own->parser);
+  idle.erase(own);
+  return parser;
+}
+
 /// Runs `work(parser)` without the GIL. After an exception the parser is dropped, with its memory.
 template <class Work>
 auto with_parser(LanguageObject& self, const Work& work) {
-  if (self.idle_parsers.empty()) self.idle_parsers.emplace_back(self.explorer.language(), self.limits);
-  Parser parser = std::move(self.idle_parsers.back());
-  self.idle_parsers.pop_back();
+  Parser parser = take_parser(self);
   auto answer = released([&] { return work(parser); });
-  self.idle_parsers.push_back(std::move(parser));
+  self.idle_parsers.push_back({std::move(parser), std::this_thread::get_id()});
   return answer;
 }
 

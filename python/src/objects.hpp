@@ -3,21 +3,21 @@
 
 #include <memory>
 #include <mutex>
+#include <thread>
 #include <vector>
 
 #include "python/src/convert.hpp"
+#include "python/src/gil.hpp"
 
 namespace adjoin::python {
 
-/// Runs `work` without the GIL.
-template <class Work>
-auto released(const Work& work) {
-  const py::gil_scoped_release release;
-  return work();
-}
-
 /// `limits`, and an end to the work when a handler of a signal raises, as that of Ctrl-C does.
 Limits interruptible(Limits limits);
+
+struct IdleParser {
+  Parser parser;
+  std::thread::id last_user;
+};
 
 struct LanguageObject {
   workbench::Grammar grammar;
@@ -26,7 +26,7 @@ struct LanguageObject {
   /// Gives the bytes from which `adjoin._loading.restore` makes it again.
   py::object recipe;
   /// Each thread that parses takes one for that time. The GIL guards the list.
-  std::vector<Parser> idle_parsers;
+  std::vector<IdleParser> idle_parsers;
 };
 
 /// A Result belongs to one thread at a time, and Python's may be shared.
