@@ -1,7 +1,7 @@
 // A cell holds its whole action, so a shift takes one load and a reduction two or three in a row. What costs
-// most is a branch that the processor gets wrong. So the loop that builds trees has one that depends on the
-// input, between shift and reduce: it pushes the top row before either, and then an empty production is like
-// any other.
+// most is a branch that the processor gets wrong. So the loop that builds trees has few: it pushes the top
+// row before it reduces, and then an empty production is like any other. Only a production of one symbol,
+// which most reductions have, goes its own way: there the next goto need not wait for a length.
 #include "compiler/kernel/lower_stack.hpp"
 
 #include <algorithm>
@@ -156,13 +156,8 @@ class TreeLoop : StackLoop {
       const Expr& cell = found_.cell;
       f_.when(is_other(LrLookup::code(cell)), [&] { choose(cell); });
       const Expr target = f_.let("target", lookup_.target(cell));
-      const Expr above = f_.let("above", v_["height"] + 1);
-      f_.assign(v_["states"].at(above), v_["row"]);
-      f_.assign(v_["marks"].at(above * 2), v_["orphan_count"]);
-      f_.assign(v_["marks"].at(above * 2 + 1), v_["position"]);
       f_.when(
-          is_shift(LrLookup::code(cell)), [&] { shift(above, target); },
-          [&] { reduce(above, cell, target); });
+          is_shift(LrLookup::code(cell)), [&] { shift(target); }, [&] { reduce(cell, target); });
       f_.assign(v_["fuel"], v_["fuel"] - 1);
     });
     return close();
@@ -182,34 +177,53 @@ class TreeLoop : StackLoop {
     f_.assign(v_["orphan_count"], index + 1);
   }
 
-  void shift(const Expr& above, const Expr& row) {
-    f_.assign(v_["height"], above);
+  /// Writes the entry of the top row, and returns its height.
+  Expr push_row() {
+    Expr above = f_.let("above", v_["height"] + 1);
+    f_.assign(v_["states"].at(above), v_["row"]);
+    f_.assign(v_["marks"].at(above * 2), v_["orphan_count"]);
+    f_.assign(v_["marks"].at(above * 2 + 1), v_["position"]);
+    return above;
+  }
+
+  void shift(const Expr& row) {
+    f_.assign(v_["height"], push_row());
     f_.assign(v_["row"], row);
     set_orphan(v_["orphan_count"], v_["position"] | named("lr_token_bit", detail::token_ref));
     advance();
   }
 
-  void reduce(const Expr& above, const Expr& cell, const Expr& production) {
-    const Expr& height = v_["height"];
+  void reduce(const Expr& cell, const Expr& production) {
     const Expr popped = f_.let("popped", lookup_.length(cell, production));
-    leave_if(less(above, popped));
-    f_.assign(height, above - popped);
-    f_.assign(v_["row"], lookup_.go(found_, production, v_["states"].at(height)));
+    f_.when(
+        equal(popped, 1), [&] { replace_top(production, 1); },
+        [&] {
+          const Expr above = push_row();
+          leave_if(less(above, popped));
+          f_.assign(v_["height"], above - popped);
+          replace_top(production, detail::Stack::always_copied);
+        });
+  }
+
+  /// The symbol over the top state becomes the left side of the production.
+  void replace_top(const Expr& production, std::uint64_t always_copied) {
+    f_.assign(v_["row"], lookup_.go(found_, production, v_["states"].at(v_["height"])));
     const Expr kind = f_.let("kind", address(kinds_).at(production));
     const detail::Table<detail::u32>& kinds = module_.layout.lr.kinds;
-    if (std::find(kinds.begin(), kinds.end(), detail::LrTables::none) == kinds.end()) return make_node(kind);
-    f_.when(unequal(kind, named("lr_no_node", all_ones(kinds_))), [&] { make_node(kind); });
+    if (std::find(kinds.begin(), kinds.end(), detail::LrTables::none) == kinds.end())
+      return make_node(kind, always_copied);
+    f_.when(unequal(kind, named("lr_no_node", all_ones(kinds_))), [&] { make_node(kind, always_copied); });
   }
 
   /// The orphans of the symbol on top become the children of a new node.
-  void make_node(const Expr& kind) {
+  void make_node(const Expr& kind, std::uint64_t always_copied) {
     const Expr first = f_.let("first", v_["marks"].at(v_["height"] * 2));
     const Expr count = f_.let("count", v_["orphan_count"] - first);
     const auto copy = [&](const Expr& i) {
       f_.assign(v_["children"].at(v_["child_count"] + i), v_["orphans"].at(first + i));
     };
-    for (std::uint64_t i = 0; i < detail::Stack::always_copied; ++i) copy(i);
-    f_.count("i", detail::Stack::always_copied, count, copy);
+    for (std::uint64_t i = 0; i < always_copied; ++i) copy(i);
+    f_.count("i", always_copied, count, copy);
     const Expr node = f_.let("node", v_["nodes"].at(v_["node_count"]));
     f_.assign(v_["child_count"], v_["child_count"] + count);
     const std::array fields{kind, v_["marks"].at(v_["height"] * 2 + 1), v_["position"], v_["child_count"]};
