@@ -214,13 +214,16 @@ std::string shielded(const std::vector<Declarations>& parts) {
     names.insert(part.names.begin(), part.names.end());
     text += part.text;
   }
+  if (names.size() > most_names)
+    std::erase_if(names,
+                  [](const std::string& name) { return std::any_of(name.begin(), name.end(), is_small); });
   std::string hide = "// Any of these names may be a macro.\n";
-  std::string restore;
-  for (const std::string& name : names) {
-    if (names.size() > most_names && std::any_of(name.begin(), name.end(), is_small)) continue;
+  for (const std::string& name : names)
     hide += fmt::format("#pragma push_macro(\"{0}\")\n#undef {0}\n", name);
-    restore += fmt::format("#pragma pop_macro(\"{}\")\n", name);
-  }
+  // GCC searches from the last one pushed, so any other order takes quadratic time.
+  std::string restore;
+  for (auto name = names.rbegin(); name != names.rend(); ++name)
+    restore += fmt::format("#pragma pop_macro(\"{}\")\n", *name);
   return hide + "\n" + text + restore + "\n";
 }
 

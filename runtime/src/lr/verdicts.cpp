@@ -18,6 +18,14 @@ constexpr u64 longest_rest = 1 << 14;
 /// Taken from the graph onto the plain stack, so that a list which is open there can be read on.
 constexpr std::size_t nodes_for_stack = 8;
 
+/// The tokens whose share of work may have been spent at a position. A long input has all of it from the
+/// start, so that one dense stretch does not send the whole to the chart. A short one has little in advance,
+/// since the chart would take no longer than the wait.
+u64 tokens_paid_for(u64 position, u64 length) {
+  constexpr u64 long_input = 1 << 16;
+  return std::min(length, position + length * length / long_input);
+}
+
 }  // namespace
 
 Verdicts::Verdicts(const Program& program) : program_(program), fast_(program.layout.lr), states_(256) {}
@@ -94,7 +102,8 @@ bool Verdicts::run(Pass& pass) {
   bool gave_up = false;
   const auto check_work = [&] {
     check_limits(pass);
-    gave_up = gave_up || (pass.work.may_give_up && is_past_linear(fast_.steps, length));
+    const u64 tokens = tokens_paid_for(pass.reached, length);
+    gave_up = gave_up || (pass.work.may_give_up && is_past_linear(fast_.steps, tokens));
     return !gave_up;
   };
   for (u32 position = pass.input.prefix.position; sweep.is_alive() && !gave_up; ++position) {

@@ -18,6 +18,9 @@ namespace adjoin::detail {
 namespace {
 
 constexpr double dense_share = 1.0 / 400;
+/// A short input needs this share over its length: it leaves vectors half empty, and its items have few
+/// edges.
+constexpr double dense_share_of_one_token = 1.0 / 16;
 constexpr double skipping_share = 1.0 / 100;
 /// With fewer items than the first, the forest is quick anyway. The second is about what compiling costs.
 constexpr std::uint64_t least_items = 300;
@@ -181,8 +184,9 @@ class ValuedChart final : public Engine {
     const auto gapped = static_cast<double>(network.gapped.size());
     const double plain = network.state_bounds.back() - network.first_nonterminal;
     const double share = static_cast<double>(items) / (plain * spans + gapped * spans * spans / 6);
+    const bool is_dense = share >= dense_share && share * input.length >= dense_share_of_one_token;
     is_dense_ = kernel_.use == ValueUse::always ||
-                (items >= least_items && share >= dense_share && kernel_.is_worth_compiling(items));
+                (items >= least_items && is_dense && kernel_.is_worth_compiling(items));
     // A longer input may be sparse, and then its values would take far more memory than its chart.
     if (is_dense_ && share >= skipping_share)
       skipped_up_to_ = std::max(skipped_up_to_, input.length + input.length / (gapped > 0 ? 4 : 1));

@@ -64,8 +64,11 @@ struct LrTable {
   ADJOIN_FIELD(Table<u32>, goto_starts);
   ADJOIN_FIELD(Table<u32>, gotos);
 
-  [[nodiscard]] u32 cell(std::size_t column, std::size_t row) const {
-    if (layers.empty()) return cells[column * rows + row];
+  [[nodiscard, gnu::always_inline]] u32 cell(std::size_t column, std::size_t row) const {
+    return layers.empty() ? cells[column * rows + row] : cell_in_layers(column, row);
+  }
+
+  [[nodiscard]] u32 cell_in_layers(std::size_t column, std::size_t row) const {
     for (Layer layer = layers[row];; layer = layers[layer.link / 2]) {
       const std::size_t bit = layer.set + column;
       if ((sets[bit / 64] >> bit % 64 & 1) != 0)

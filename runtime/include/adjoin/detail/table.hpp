@@ -172,7 +172,8 @@ class Table {
     return ((wide + 1) & mask_) - 1;
   }
   template <std::size_t... Column>
-  [[nodiscard]] T row(std::size_t index, std::index_sequence<Column...> /*columns*/) const {
+  [[nodiscard, gnu::always_inline]] T row(std::size_t index,
+                                          std::index_sequence<Column...> /*columns*/) const {
     return std::bit_cast<T>(std::array{number(index * columns + Column)...});
   }
 
