@@ -22,9 +22,11 @@ constexpr double dense_share = 1.0 / 400;
 /// edges.
 constexpr double dense_share_of_one_token = 1.0 / 16;
 constexpr double skipping_share = 1.0 / 100;
-/// With fewer items than the first, the forest is quick anyway. The second is about what compiling costs.
+/// With fewer items, the forest is quick anyway.
 constexpr std::uint64_t least_items = 300;
+/// Compiling costs about as much as the forest takes for this many items, and some more for each state.
 constexpr std::uint64_t items_worth_compiling = 30'000;
+constexpr std::uint64_t items_for_state = 20;
 
 class LazyKernel final : public ValueEngine {
  public:
@@ -40,8 +42,9 @@ class LazyKernel final : public ValueEngine {
   }
 
   /// Notes an input that values would have been quicker for.
-  bool is_worth_compiling(std::uint64_t items) const {
-    return use != ValueUse::once_it_pays || (items_ += items) >= items_worth_compiling;
+  bool is_worth_compiling(std::uint64_t items, std::uint64_t states) const {
+    return use != ValueUse::once_it_pays ||
+           (items_ += items) >= items_worth_compiling + items_for_state * states;
   }
 
  private:
@@ -182,11 +185,12 @@ class ValuedChart final : public Engine {
     const Description& network = *language_.description;
     const double spans = (input.length + 1.0) * (input.length + 2.0) / 2;
     const auto gapped = static_cast<double>(network.gapped.size());
-    const double plain = network.state_bounds.back() - network.first_nonterminal;
-    const double share = static_cast<double>(items) / (plain * spans + gapped * spans * spans / 6);
+    const std::uint64_t plain = network.state_bounds.back() - network.first_nonterminal;
+    const double share =
+        static_cast<double>(items) / (static_cast<double>(plain) * spans + gapped * spans * spans / 6);
     const bool is_dense = share >= dense_share && share * input.length >= dense_share_of_one_token;
     is_dense_ = kernel_.use == ValueUse::always ||
-                (items >= least_items && is_dense && kernel_.is_worth_compiling(items));
+                (items >= least_items && is_dense && kernel_.is_worth_compiling(items, plain));
     // A longer input may be sparse, and then its values would take far more memory than its chart.
     if (is_dense_ && share >= skipping_share)
       skipped_up_to_ = std::max(skipped_up_to_, input.length + input.length / (gapped > 0 ? 4 : 1));
