@@ -1,36 +1,32 @@
 #include "lines.hpp"
 
-#include <bit>
-#include <cstring>
-
 #include "../support/unicode.hpp"
 
 namespace adjoin::detail {
 namespace {
 
-constexpr std::size_t stretch = 128;
+constexpr std::size_t stretch = 256;
 
-/// Goes to the start of a later line, if there is one before `offset`. It reads eight bytes at once, up to a
-/// CR.
+/// Goes to the start of a later line, if there is one before `offset`. It counts in blocks, which the
+/// compiler vectorises, up to a CR that stands alone.
 Lines::Point skip_lines(std::string_view text, Lines::Point point, std::size_t offset) {
-  constexpr std::uint64_t ones = 0x0101'0101'0101'0101;
-  constexpr std::uint64_t lows = 0x7F * ones;
-  if (std::endian::native != std::endian::little) return point;
-  std::uint64_t word = 0;
-  const auto tops_of = [&](unsigned char byte) {
-    const std::uint64_t rest = word ^ byte * ones;
-    return ~(((rest & lows) + lows) | rest | lows);
-  };
+  constexpr std::size_t block = 32;
   const std::uint32_t first_line = point.line;
-  std::size_t last_word = 0;  // with a line end
-  for (std::size_t at = point.offset; at + sizeof word <= offset; at += sizeof word) {
-    std::memcpy(&word, &text[at], sizeof word);
-    if (tops_of('\r') != 0) break;
-    point.line += static_cast<std::uint32_t>((tops_of('\n') >> 7U) * ones >> 56U);
-    last_word = tops_of('\n') != 0 ? at : last_word;
+  std::size_t at = point.offset;
+  for (; at + block <= offset && at + block < text.size(); at += block) {
+    const char* const bytes = &text[at];
+    std::uint8_t feeds = 0;
+    std::uint8_t lone_returns = 0;
+    for (std::size_t i = 0; i < block; ++i) {
+      feeds += static_cast<std::uint8_t>(bytes[i] == '\n');
+      lone_returns |=
+          static_cast<std::uint8_t>(bytes[i] == '\r') & static_cast<std::uint8_t>(bytes[i + 1] != '\n');
+    }
+    if (lone_returns != 0) break;
+    point.line += feeds;
   }
   if (point.line == first_line) return point;
-  return {static_cast<std::uint32_t>(text.rfind('\n', last_word + sizeof word - 1) + 1), point.line, 1};
+  return {static_cast<std::uint32_t>(text.rfind('\n', at - 1) + 1), point.line, 1};
 }
 
 /// A line ends with LF, CRLF or CR.
