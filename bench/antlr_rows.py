@@ -14,6 +14,8 @@ from contenders import Contender, Parsing
 from rows import BENCH, Bench, NoData, Pair, Row, data
 
 LANGUAGES = ["css3", "vhdl/vhdl", "modelica", "turtle", "edn", "sql/tsql", "objc", "html"]
+# A heap that grows during the runs makes some of them several times slower.
+JAVA = ["java", "-Xss64m", "-Xms1g", "-Xmx1g", "-XX:+AlwaysPreTouch"]
 
 
 def generate_java(jar: str, source: pathlib.Path, classes: pathlib.Path) -> None:
@@ -41,8 +43,8 @@ def both_sides(bench: Bench, name: str) -> Pair:
     grammar, start, accepted = source / cases[0]["grammar"], cases[0]["start"], ["1"] * len(cases)
     lexer, parser = (next(classes.glob(f"*{part}.java")).stem for part in ("Lexer", "Parser"))
     return (Parsing("trees", [bench.build / "bin/bench_antlr_worker", grammar, start, files], accepted),
-            Parsing("ANTLR", ["java", "-Xss64m", "-cp", f"{jar}:{classes}", "Worker", lexer, parser, start,
-                              files], accepted))
+            Parsing("ANTLR", [*JAVA, "-cp", f"{jar}:{classes}", "Worker", lexer, parser, start, files],
+                    accepted))
 
 
 @dataclasses.dataclass

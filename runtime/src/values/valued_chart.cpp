@@ -26,7 +26,7 @@ constexpr double skipping_share = 1.0 / 100;
 constexpr std::uint64_t least_items = 300;
 /// Compiling costs about as much as the forest takes for this many items, and some more for each state.
 constexpr std::uint64_t items_worth_compiling = 30'000;
-constexpr std::uint64_t items_for_state = 20;
+constexpr std::uint64_t items_for_state = 10;
 
 class LazyKernel final : public ValueEngine {
  public:
