@@ -18,8 +18,8 @@ def short_sentence(bench: Bench) -> Pair:
 
 
 def threads(bench: Bench) -> Pair:
-    """Each of two threads gets ten copies of the corpus. The sentences follow one another in the same order on
-    both sides, since one that has just been parsed is parsed faster."""
+    """Each of two threads gets ten copies of the corpus. The sentences follow one another in the same order
+    on both sides, since one that has just been parsed is parsed faster."""
     work = bench.real("atis", copies=20)
     return python(bench, "threads-2", work, "2 threads"), python(bench, "threads-1", work, "1 thread")
 

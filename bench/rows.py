@@ -158,9 +158,9 @@ def compile_time(name: str) -> Callable[[Bench], Pair]:
     def make(bench: Bench) -> Pair:
         subprocess.check_call([bench.build / "bin/adjoin", "generate", bench.real(name).grammar, "--quiet",
                                "--name", "subject", "-o", bench.scratch])
+        folders = [ROOT / "runtime/include", *ROOT.glob("compiler/**/include")]
         command: Command = [bench.cached("CMAKE_CXX_COMPILER"), "-std=c++20", "-O2", f"-I{ROOT}",
-                            *(f"-I{folder}" for folder in [ROOT / "runtime/include", *ROOT.glob("compiler/**/include")]),
-                            "-o", bench.scratch / "unit.o", "-c"]
+                            *(f"-I{folder}" for folder in folders), "-o", bench.scratch / "unit.o", "-c"]
         return (WholeCommand("generated", [*command, bench.scratch / "subject.cpp"], []),
                 WholeCommand("own file", [*command, ROOT / "compiler/cli/arguments.cpp"], []))
     return make
