@@ -60,9 +60,9 @@ TEST_CASE("tree grammars and indexed grammars read text too") {
 }
 
 TEST_CASE("a token's line and column are right wherever the line ends fall") {
-  for (const char* odd_end : {"\r\n", "\r"}) {
-    for (std::size_t line_length = 1; line_length < 70; ++line_length) {
-      for (std::size_t blanks = 0; blanks < 40; blanks += 3) {
+  for (const char* odd_end : {"\r\n", "\r "}) {
+    for (std::size_t line_length = 0; line_length < 70; ++line_length) {
+      for (std::size_t blanks = 0; blanks < 70; ++blanks) {
         std::string text;
         for (int line = 0; line < 9; ++line) text.append(line_length, ' ').append(line == 4 ? odd_end : "\n");
         CHECK(

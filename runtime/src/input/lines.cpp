@@ -6,11 +6,17 @@ namespace adjoin::detail {
 namespace {
 
 constexpr std::size_t stretch = 256;
+constexpr std::uint32_t block = 32;
 
-/// Goes to the start of a later line, if there is one before `offset`. It counts in blocks, which the
-/// compiler vectorises, up to a CR that stands alone.
-Lines::Point skip_lines(std::string_view text, Lines::Point point, std::size_t offset) {
-  constexpr std::size_t block = 32;
+bool is_ascii_block(const char* bytes) {
+  std::uint8_t all = 0;
+  for (std::size_t i = 0; i < block; ++i) all |= static_cast<std::uint8_t>(bytes[i]);
+  return all < 0x80;
+}
+
+/// Goes to the start of a later line, if there is one before `offset`, and else along a line in ASCII. It
+/// reads blocks, which the compiler vectorises, up to a CR that stands alone.
+Lines::Point skip_blocks(std::string_view text, Lines::Point point, std::size_t offset) {
   const std::uint32_t first_line = point.line;
   std::size_t at = point.offset;
   for (; at + block <= offset && at + block < text.size(); at += block) {
@@ -24,6 +30,8 @@ Lines::Point skip_lines(std::string_view text, Lines::Point point, std::size_t o
     }
     if (lone_returns != 0) break;
     point.line += feeds;
+    if (feeds == 0 && point.offset == at && is_ascii_block(bytes))
+      point = {point.offset + block, point.line, point.column + block};
   }
   if (point.line == first_line) return point;
   return {static_cast<std::uint32_t>(text.rfind('\n', at - 1) + 1), point.line, 1};
@@ -31,7 +39,7 @@ Lines::Point skip_lines(std::string_view text, Lines::Point point, std::size_t o
 
 /// A line ends with LF, CRLF or CR.
 Lines::Point advance(std::string_view text, Lines::Point point, std::size_t offset) {
-  for (point = skip_lines(text, point, offset); point.offset < offset;) {
+  for (point = skip_blocks(text, point, offset); point.offset < offset;) {
     const char byte = text[point.offset];
     const bool ascii = static_cast<unsigned char>(byte) < 0x80;
     point.offset += ascii ? 1 : static_cast<std::uint32_t>(first_character(text.substr(point.offset)).size);
